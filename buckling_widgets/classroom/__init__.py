@@ -1,0 +1,1 @@
+"""The dashboards: their shell, their notebooks and their server."""

@@ -1,0 +1,1 @@
+"""Scenes as plain data, the structural symbols, and the renderers."""

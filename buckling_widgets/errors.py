@@ -1,0 +1,39 @@
+"""The error that a user's input can cause, and the parts that its messages share."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+from .i18n import _
+
+_LONGEST_QUOTE = 60
+
+
+class InputError(ValueError):
+    """A value, a file or a frame that cannot be used. The message is plain text that names the cause."""
+
+    def _render_traceback_(self) -> list[str]:
+        # IPython shows this in place of a traceback, which would bury the sentence.
+        return [f"InputError: {self}"]
+
+
+def printable(text: str) -> str:
+    """Users' text without the control characters that would steer a terminal or break a line."""
+    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+
+
+def quoted(value: object) -> str:
+    """A user's value, short and on one line, for use inside a message."""
+    text = str(value)
+    return '"' + printable(text[:_LONGEST_QUOTE]) + ("…" if len(text) > _LONGEST_QUOTE else "") + '"'
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """A sentence that offers the nearest known word, or else lists the first few."""
+    spelling = {name.casefold(): name for name in known}
+    nearest = get_close_matches(word[:_LONGEST_QUOTE].casefold(), spelling, n=1, cutoff=0.5)
+    if nearest:
+        return _("Did you mean {name}?").format(name=quoted(spelling[nearest[0]]))
+    if not spelling:
+        return _("None is defined.")
+    names = [quoted(name) for name in list(spelling.values())[:12]] + ["…"] * (len(spelling) > 12)
+    return _("Choose from {names}.").format(names=", ".join(names))

@@ -1,0 +1,1 @@
+"""Text in, checked models out; tables back to text."""

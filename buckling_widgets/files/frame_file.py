@@ -1,0 +1,249 @@
+"""The frame file: its keys, and the frame that they describe."""
+
+import os
+import unicodedata
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+from ..errors import InputError, printable, quoted, suggestion
+from ..i18n import _
+from ..mechanics.frames.model import (
+    DIRECTIONS,
+    ENDS,
+    FIXED,
+    MAX_MEMBERS,
+    PINNED,
+    ROLLER,
+    Frame,
+    Member,
+    MemberLoad,
+    NodeLoad,
+    Units,
+    check_member_count,
+)
+from . import quantities as kinds
+from .quantities import Kind, read_quantity, read_unit
+from .syntax import count_lists, parse
+from .text import decode, read_bytes
+
+FORMAT = 1
+
+_TOP_KEYS = ("format", "title", "units", "sections", "nodes", "members", "supports", "springs", "loads")
+_SUPPORTS = {"fixed": FIXED, "pinned": PINNED, "roller": ROLLER} | {d: frozenset({d}) for d in DIRECTIONS}
+_STIFFNESSES = {
+    "E": kinds.STRESS,
+    "I": kinds.SECOND_MOMENT,
+    "A": kinds.AREA,
+    "EI": kinds.BENDING_STIFFNESS,
+    "EA": kinds.FORCE,
+}
+_SECTION_KEYS = ("nodes", *_STIFFNESSES, "hinges", "joint_springs", "alpha")
+_SPRINGS = {"x": kinds.LINE_FORCE, "y": kinds.LINE_FORCE, "rz": kinds.MOMENT}
+_JOINT_SPRINGS = dict.fromkeys(ENDS, kinds.MOMENT)
+_NODE_LOADS = {"Fx": kinds.FORCE, "Fy": kinds.FORCE, "Mz": kinds.MOMENT}
+_MEMBER_LOADS = {"qx": kinds.LINE_FORCE, "qy": kinds.LINE_FORCE, "dT": kinds.WARMING}
+
+
+def read_frame(path: str | os.PathLike[str]) -> Frame:
+    """Read a frame file, TOML or JSON.
+
+    Raises:
+        InputError: the file cannot be read or describes no frame. The message names the line, node or member.
+
+    Example:
+        `read_frame("portal.toml").buckle().load_factors`
+    """
+    return parse_frame(read_bytes(path))
+
+
+def parse_frame(content: bytes) -> Frame:
+    """The frame in the content of a frame file."""
+    text = decode(content)
+    if text.count("[") > MAX_MEMBERS:  # parsing so many members would take seconds
+        check_member_count(count_lists(text, "nodes"))
+    document = parse(text)
+    _check_format(document)
+    top = _keyed(document, _TOP_KEYS)
+    with _inside("units"):
+        given = _keyed(top.get("units", {}), ("length", "force"))
+        kind = {"length": kinds.LENGTH, "force": kinds.FORCE}
+        reader = _Reader(Units(**{key: read_unit(name, kind[key]) for key, name in given.items()}))
+
+    def each(key: str, what: str, read: Any) -> dict[str, Any]:
+        with _inside(key):
+            entries = _named(top.get(key, {}))
+        for name, entry in entries.items():
+            with _inside(what.format(name=quoted(name))):
+                entries[name] = read(entry)
+        return entries
+
+    reader.sections = each(
+        "sections", _("Section {name}"), lambda e: reader.properties(_keyed(e, _SECTION_KEYS))
+    )
+    nodes = each("nodes", _("Node {name}"), reader.point)
+    members = each("members", _("Member {name}"), reader.member)
+    supports = each("supports", _("The support at node {name}"), _support)
+    springs = each("springs", _("The spring at node {name}"), lambda entry: reader.springs(entry, _SPRINGS))
+    loads = []
+    for number, entry in enumerate(_listed(top.get("loads", [])), 1):
+        with _inside(_("Load {number}").format(number=number)):
+            loads.append(reader.load(entry))
+    with _inside("title"):
+        title = _name(top["title"]) if top.get("title", "") != "" else ""
+    return Frame(nodes, members, supports, tuple(loads), springs, title, reader.units)
+
+
+class _Reader:
+    """Reads the entries that depend on the file's units and sections."""
+
+    def __init__(self, units: Units) -> None:
+        self.units = units
+        self.sections: dict[str, dict[str, Any]] = {}
+
+    def numbers(self, table: Mapping[str, Any], wanted: Mapping[str, Kind], positive: bool = False) -> Any:
+        numbers = {}
+        for key in (key for key in wanted if key in table):
+            with _inside(key):
+                numbers[key] = read_quantity(table[key], wanted[key], self.units)
+                if positive and numbers[key] <= 0:
+                    raise InputError(
+                        _("a stiffness must be positive, not {value}.").format(value=quoted(table[key]))
+                    )
+        return numbers
+
+    def springs(self, entry: Any, wanted: Mapping[str, Kind]) -> Any:
+        return self.numbers(_keyed(entry, wanted), wanted, positive=True)
+
+    def point(self, entry: Any) -> tuple[float, float]:
+        if not isinstance(entry, list) or len(entry) != 2:
+            raise InputError(_('give two coordinates, [x, y]. A decimal comma needs quotes, as in "2,5".'))
+        x, y = (read_quantity(value, kinds.LENGTH, self.units) for value in entry)
+        return x, y
+
+    def properties(self, table: Mapping[str, Any]) -> dict[str, Any]:
+        """What a section or a member says of itself."""
+        found: dict[str, Any] = self.numbers(table, _STIFFNESSES, positive=True)
+        found |= self.numbers(table, {"alpha": kinds.EXPANSION})
+        for part in "IA":
+            if part in found and f"E{part}" in found:
+                raise InputError(_("give {part} or E{part}, not both.").format(part=part))
+        if "nodes" in table:
+            if not isinstance(table["nodes"], list) or len(table["nodes"]) != 2:
+                raise InputError(_('nodes must be two names, the start and the end, as in ["A", "B"].'))
+            found["nodes"] = [_name(node) for node in table["nodes"]]
+        if "hinges" in table:
+            with _inside("hinges"):
+                found["hinges"] = frozenset(_keyword(end, ENDS) for end in _listed(table["hinges"]))
+        if "joint_springs" in table:
+            with _inside("joint_springs"):
+                found["joint_springs"] = self.springs(table["joint_springs"], _JOINT_SPRINGS)
+        return found
+
+    def member(self, entry: Any) -> Member:
+        table = _keyed(entry, (*_SECTION_KEYS, "section"))
+        own, shared = self.properties(table), {}
+        if "section" in table:
+            name = _name(table["section"])
+            if name not in self.sections:
+                message = _("there is no section {name}.").format(name=quoted(name))
+                raise InputError(f"{message} {suggestion(name, self.sections)}")
+            shared = self.sections[name]
+        merged = shared | own
+        for part in "IA":  # a member's I overrides its section's EI, and the other way round
+            if part in own or f"E{part}" in own:
+                merged.pop(f"E{part}" if part in own else part, None)
+            if part in merged:
+                if "E" not in merged:
+                    raise InputError(_("{part} is given without E.").format(part=part))
+                merged[f"E{part}"] = merged["E"] * merged[part]
+        if "nodes" not in merged:
+            raise InputError(_("its nodes are missing."))
+        if "EI" not in merged:
+            raise InputError(_("its bending stiffness is missing. Give E and I, or EI, or a section."))
+        if "E" in own and "EI" in shared and not own.keys() & {"I", "EI"} and "A" not in merged:
+            raise InputError(_("its E cannot change the EI of its section. Give I as well, or EI."))
+        extras = {key: merged[key] for key in ("EA", "hinges", "joint_springs", "alpha") if key in merged}
+        start, end = merged["nodes"]
+        return Member(start, end, merged["EI"], **extras)
+
+    def load(self, entry: Any) -> NodeLoad | MemberLoad:
+        table = _keyed(entry, ("node", "member", *_NODE_LOADS, *_MEMBER_LOADS, "constant"))
+        if ("node" in table) == ("member" in table):
+            raise InputError(_("name either the node or the member that it acts on."))
+        target, wanted = ("node", _NODE_LOADS) if "node" in table else ("member", _MEMBER_LOADS)
+        if table.keys() - {target, "constant", *wanted} or not table.keys() & wanted.keys():
+            given = ", ".join(key for key in table if key not in (target, "constant")) or _("nothing")
+            message = _("a load on a {target} takes {keys}, but has {given}.")
+            raise InputError(message.format(target=target, keys=", ".join(wanted), given=given))
+        with _inside("constant"):
+            constant = _keyword(str(table.get("constant", False)), ("true", "false")) == "true"
+        build = NodeLoad if target == "node" else MemberLoad
+        return build(_name(table[target]), **self.numbers(table, wanted), constant=constant)
+
+
+@contextmanager
+def _inside(place: str) -> Iterator[None]:
+    """Put the place in the file before the message of any error."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+
+
+def _check_format(document: Mapping[str, Any]) -> None:
+    """This comes before any other check, since a later format may have keys that this one does not know."""
+    for key, value in document.items():
+        if key.strip().casefold() == "format" and str(value).strip() not in (f"{FORMAT}", f"{FORMAT}.0"):
+            message = _(
+                "The file is in format {value}, and this version of buckling-widgets reads format {known}."
+            )
+            raise InputError(message.format(value=quoted(value).strip('"'), known=FORMAT))
+
+
+def _support(entry: Any) -> frozenset[str]:
+    return frozenset().union(*(_SUPPORTS[_keyword(word, _SUPPORTS)] for word in _listed(entry)))
+
+
+def _listed(entry: Any) -> list[Any]:
+    return entry if isinstance(entry, list) else [entry]
+
+
+def _name(value: Any) -> str:
+    """Names keep their letter case. A whole number and its digits are the same name."""
+    if isinstance(value, float) and value.is_integer():
+        value = int(value)
+    if isinstance(value, bool) or not isinstance(value, str | int):
+        raise InputError(_("{value} is not a name.").format(value=quoted(value)))
+    return printable(unicodedata.normalize("NFC", str(value))).strip()
+
+
+def _keyword(value: Any, known: Collection[str]) -> str:
+    if isinstance(value, str) and value in known:
+        return value
+    word = str(value).strip()
+    for candidate in known:
+        if candidate.casefold() == word.casefold():
+            return candidate
+    raise InputError(_("{word} is unknown.").format(word=quoted(word)) + " " + suggestion(word, known))
+
+
+def _table(entry: Any, spelling: Any) -> dict[str, Any]:
+    if not isinstance(entry, dict):
+        raise InputError(_("expected keys with their values, not {value}.").format(value=quoted(entry)))
+    table: dict[str, Any] = {}
+    for key, value in entry.items():
+        if (name := spelling(key)) in table:
+            raise InputError(_("{name} is given twice.").format(name=quoted(name)))
+        table[name] = value
+    return table
+
+
+def _named(entry: Any) -> dict[str, Any]:
+    return _table(entry, _name)
+
+
+def _keyed(entry: Any, known: Collection[str]) -> dict[str, Any]:
+    """A table under the proper spelling of its keys. JSON's null stands for a key left out."""
+    table = _table(entry, lambda key: _keyword(key, known))
+    return {key: value for key, value in table.items() if value is not None}

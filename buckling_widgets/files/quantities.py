@@ -1,0 +1,157 @@
+"""Numbers as people type them, with or without a unit. Nothing here evaluates its input."""
+
+import math
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from typing import Any
+
+from ..errors import InputError, quoted
+from ..i18n import N_, _
+from ..mechanics.frames.model import LARGEST, Units
+
+
+@dataclass(frozen=True)
+class Kind:
+    """A kind of quantity: its name, a usual unit, and its powers of force, length and temperature."""
+
+    name: str
+    example: str
+    force: int = 0
+    length: int = 0
+    temperature: int = 0
+
+
+LENGTH = Kind(N_("a length"), "m", length=1)
+AREA = Kind(N_("an area"), "cm^2", length=2)
+SECOND_MOMENT = Kind(N_("a second moment of area"), "cm^4", length=4)
+FORCE = Kind(N_("a force"), "kN", force=1)
+MOMENT = Kind(N_("a moment"), "kN m", force=1, length=1)
+LINE_FORCE = Kind(N_("a force per length"), "kN/m", force=1, length=-1)
+STRESS = Kind(N_("a stress"), "GPa", force=1, length=-2)
+BENDING_STIFFNESS = Kind(N_("a bending stiffness"), "kN m^2", force=1, length=2)
+WARMING = Kind(N_("a change of temperature"), "K", temperature=1)
+EXPANSION = Kind(N_("an expansion per kelvin"), "1/K", temperature=-1)
+
+_LONGEST = 100
+_SIGNS = str.maketrans(dict.fromkeys("−–—‐‑", "-") | dict.fromkeys("·⋅×", "*"))
+_SUPERSCRIPT = re.compile("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_NUMBER = re.compile(
+    r"""(?P<sign>[+-]?)\s*
+    (?P<digits>[1-9]\d{0,2}(?:[ '’_]\d{3})+(?:[.,]\d*)?|[.,]?\d[\d.,]*)
+    (?:[eE](?P<power>[+-]?\d+)|\s*[*x]\s*10\^(?P<ten>[+-]?\d+))?
+    \s*(?P<unit>.*)""",
+    re.VERBOSE | re.DOTALL,
+)
+_FACTOR = re.compile(r"\s*(?P<join>[/*.-]?)\s*(?P<name>°?[^\W\d]+)(?:(?:\^|\*\*)?(?P<power>-?\d))?")
+# Engineers write kNm as one word; pint reads Nm as a yarn count.
+_GLUED = re.compile(r"([kMG]?N|[кМ]?Н)([cdm]?m|[см]?м)(?![^\W\d])", re.IGNORECASE)
+# Spellings that pint does not know, or takes for something that no frame has. Looked up in lower case.
+_SPELLINGS = {
+    **{name.lower(): name for name in ("m", "cm", "mm", "dm", "in", "ft", "N", "kN", "kip", "ksi", "psi")},
+    **{name.lower(): name for name in ("Pa", "kPa", "MPa", "GPa", "K", "rad", "lbf")},
+    **{"mn": "MN", "lb": "lbf", "lbs": "lbf", "°c": "K", "c": "K", "degc": "K"},
+    **{"°f": "delta_degF", "degf": "delta_degF"},
+    **{"м": "m", "см": "cm", "мм": "mm", "н": "N", "кн": "kN", "мн": "MN", "кгс": "kgf", "тс": "tf"},
+    **{"па": "Pa", "кпа": "kPa", "мпа": "MPa", "гпа": "GPa", "к": "K", "°с": "K", "рад": "rad"},
+}
+
+
+def read_quantity(value: object, kind: Kind, units: Units) -> float:
+    """A number in `units`, from a bare number or from a string that may carry a unit of its own."""
+    if isinstance(value, str):
+        number, unit = _split(value)
+        if unit:
+            number *= _conversion(unit, kind, units)
+    elif isinstance(value, int | float) and not isinstance(value, bool):
+        number = value
+    else:
+        raise _not_a_number(value)
+    if abs(number) > LARGEST:
+        raise InputError(_("the number is infinite or too large; the limit is 1e30."))
+    if math.isnan(number):
+        raise _not_a_number("NaN")
+    return float(number)
+
+
+def read_unit(value: object, kind: Kind) -> str:
+    """The usual spelling of a unit of the given kind."""
+    name = _normalised(str(value))
+    _conversion(name, kind, Units())
+    return name if name == "mN" else _SPELLINGS.get(name.lower(), name)
+
+
+def _not_a_number(value: object) -> InputError:
+    return InputError(_("{value} is not a number.").format(value=quoted(value)))
+
+
+def _normalised(text: str) -> str:
+    text = _SUPERSCRIPT.sub(lambda match: "^" + match[0], text)
+    return unicodedata.normalize("NFKC", text).translate(_SIGNS).strip()
+
+
+def _split(text: str) -> tuple[float, str]:
+    match = _NUMBER.fullmatch(_normalised(text)) if len(text) <= _LONGEST else None
+    if not match:
+        raise _not_a_number(text)
+    digits = match["digits"]
+    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits):
+        message = _("{value} can be read two ways. Write {thousands} or {decimal}.")
+        raise InputError(
+            message.format(
+                value=quoted(text), thousands=digits.replace(",", ""), decimal=digits.replace(",", ".")
+            )
+        )
+    digits = re.sub("[ '’_]", "", digits)
+    for group, point in (",.", ".,"):
+        grouped = rf"[1-9]\d{{0,2}}([{group}]\d{{3}})+([{point}]\d*)?"
+        if digits.count(",") + digits.count(".") > 1 and re.fullmatch(grouped, digits):
+            digits = digits.replace(group, "")
+    try:
+        number = float(f"{match['sign']}{digits.replace(',', '.')}e{match['power'] or match['ten'] or 0}")
+    except ValueError:
+        raise _not_a_number(text) from None
+    return number, match["unit"]
+
+
+@cache
+def _registry() -> Any:
+    import pint  # half a second, which a file without units need not wait for
+
+    return pint.UnitRegistry()
+
+
+@lru_cache(maxsize=256)
+def _conversion(unit: str, kind: Kind, units: Units) -> float:
+    """How many of the file's units make one `unit`."""
+    given = _parse_unit(unit)
+    wanted = _parse_unit(units.force) ** kind.force * _parse_unit(units.length) ** kind.length
+    wanted *= _parse_unit("K") ** kind.temperature
+    if given.dimensionality != wanted.dimensionality:
+        message = _("{unit} is the wrong kind of unit. Give {kind}, for example in {example}.")
+        raise InputError(message.format(unit=quoted(unit), kind=_(kind.name), example=kind.example))
+    return float((given / wanted).to_base_units().magnitude)
+
+
+def _parse_unit(text: str) -> Any:
+    """A product of powers of named units. Only the names reach pint, whose own parser does arithmetic."""
+    registry, product = _registry(), _registry().Quantity(1.0)
+    unknown = InputError(_("{unit} is not a known unit.").format(unit=quoted(text)))
+    rest = _GLUED.sub(r"\1 \2", re.sub(r"^1\s*/", "/", text))
+    if not 0 < len(rest) <= _LONGEST:
+        raise unknown
+    while rest:
+        match = _FACTOR.match(rest)
+        if not match:
+            raise unknown
+        name = (
+            match["name"] if match["name"] == "mN" else _SPELLINGS.get(match["name"].lower(), match["name"])
+        )
+        power = int(match["power"] or 1) * (-1 if match["join"] == "/" else 1)
+        try:
+            product = product * registry.Quantity(1.0, registry.get_name(name)) ** power
+        except (AttributeError, TypeError, ValueError):  # what pint's errors derive from
+            raise unknown from None
+        rest = rest[match.end() :]
+    return product

@@ -1,0 +1,1 @@
+"""Single columns: end cases, sections, materials, the bowed column and the column curves."""

@@ -1,0 +1,1 @@
+"""Models with one freedom, solved from their potential energy."""

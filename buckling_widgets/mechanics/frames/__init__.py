@@ -1,0 +1,1 @@
+"""Plane frames: the model and its linear buckling analysis."""

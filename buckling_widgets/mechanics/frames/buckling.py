@@ -1,0 +1,176 @@
+"""Linear buckling of a frame: the static solve, then the eigenproblem with its axial forces."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from numbers import Integral
+from types import MappingProxyType
+from typing import Any
+
+import numpy as np
+
+from ...errors import InputError, quoted
+from ...i18n import _, format_number
+from ..arrays import Floats, Ints, Points
+from .checks import geometry_warnings
+from .constraints import reduce_freedoms
+from .eigen import lowest_roots
+from .mechanism import refuse_mechanism
+from .mesh import Mesh, bubbles, cubic_elements
+from .model import Frame
+from .statics import AxialForces, axial_forces
+from .structure import Structure
+
+MAX_MODES = 100
+MAX_ELEMENTS = 200
+_MAX_ELEMENTS_IN_ALL = 500_000
+_MAX_DEGREE = 4000
+
+
+@dataclass(frozen=True)
+class MemberResult:
+    """One member, in the frame's units. Where a force varies along it, the most compressive value is given."""
+
+    length: float
+    #: Under the loads as given, tension positive.
+    axial_force: float
+    #: At the first load factor; None if nothing buckles.
+    critical_force: float | None
+    #: At the first load factor; None if the member is not compressed then.
+    effective_length_factor: float | None
+
+    @property
+    def buckling_length(self) -> float | None:
+        """The length of the pinned column that buckles under the same force."""
+        return None if self.effective_length_factor is None else self.effective_length_factor * self.length
+
+
+@dataclass(frozen=True, eq=False)
+class Buckling:
+    """The result of `Frame.buckle`."""
+
+    #: The lowest positive ones, ascending. Empty if nothing can buckle.
+    load_factors: tuple[float, ...]
+    members: Mapping[str, MemberResult] = field(repr=False)
+    warnings: tuple[str, ...]
+    frame: Frame = field(repr=False)
+    forces: AxialForces = field(repr=False)
+    _mesh: Mesh | None = field(repr=False)
+    _vectors: Floats = field(repr=False)
+
+    def shape(self, index: int, intervals: int = 24) -> Points:
+        """The mode of `load_factors[index]`: how evenly spaced points of each member move, the largest by 1."""
+        if self._mesh is None:
+            raise IndexError(index)
+        moves = self._mesh.displacements(self._vectors[:, index], intervals)
+        # Uneven weights pick a sign for antisymmetric modes too, and keep it while the frame changes a little.
+        lean = np.sum((moves.real - 0.7 * moves.imag).ravel() * np.linspace(2, 1, moves.size) ** 2)
+        return np.asarray(moves / math.copysign(np.abs(moves).max() or 1.0, lean))
+
+
+def buckle(frame: Frame, modes: int, elements: int | None) -> Buckling:
+    """See `Frame.buckle`."""
+    check_request(modes, elements)
+    if len(frame.members) * (elements or 1) > _MAX_ELEMENTS_IN_ALL:
+        raise InputError(
+            _("That makes more than {limit:,} elements in all.").format(limit=_MAX_ELEMENTS_IN_ALL)
+        )
+    structure = Structure(frame)
+    refuse_mechanism(structure)
+    reduction = reduce_freedoms(structure)
+    forces = axial_forces(structure, reduction)
+    roots, vectors, mesh = _solve(structure, reduction.basis, forces, modes, elements)
+
+    warnings = geometry_warnings(structure)
+    if forces.sharing.size:
+        names = list(frame.members)
+        message = _(
+            "Equilibrium alone does not fix the forces in {names}, which do not stretch. They share the load as "
+            "if they had equal EA; give them A or EA to decide it."
+        )
+        listed = [quoted(names[index]) for index in forces.sharing[:6]] + ["…"] * (forces.sharing.size > 6)
+        warnings.append(message.format(names=", ".join(listed)))
+    if mesh is None:
+        reverse = _solve(structure, reduction.basis, replace(forces, scaled=-forces.scaled), 1, elements)[0]
+        warnings.append(_("The frame does not buckle under these loads: they compress no member."))
+        if reverse.size:
+            message = _("With the loads reversed it buckles at a load factor of {factor}.")
+            warnings[-1] += " " + message.format(factor=format_number(reverse[0], 7))
+    elif len(roots) < modes and elements:
+        message = _("Modes found with so few elements: {found} of the {modes} asked for.")
+        warnings.append(message.format(found=len(roots), modes=modes))
+    elif len(roots) < modes:
+        message = _("Modes found: {found} of the {modes} asked for. The frame is hardly compressed anywhere.")
+        warnings.append(message.format(found=len(roots), modes=modes))
+    if roots.size and roots[0] < 1 - 1e-9:
+        warnings.append(
+            _("The first load factor is below 1: the frame buckles before it carries these loads.")
+        )
+    members = MappingProxyType(_member_results(structure, forces, roots))
+    return Buckling(tuple(roots.tolist()), members, tuple(warnings), frame, forces, mesh, vectors)
+
+
+def check_request(modes: object, elements: object) -> None:
+    """Refuse a number of modes or of elements that is out of range."""
+    asked = [("modes", modes, MAX_MODES), ("elements", 1 if elements is None else elements, MAX_ELEMENTS)]
+    for name, value, limit in asked:
+        if isinstance(value, bool) or not isinstance(value, Integral) or not 1 <= int(value) <= limit:
+            message = _("The number of {name} must be a whole number from 1 to {limit}, not {value}.")
+            raise InputError(message.format(name=name, limit=limit, value=quoted(value)))
+
+
+def _solve(
+    structure: Structure, basis: Any, forces: AxialForces, modes: int, elements: int | None
+) -> tuple[Floats, Floats, Mesh | None]:
+    """Roots, vectors and their mesh. There is no mesh if the scaled loads compress nothing."""
+    compression = -forces.scaled.min(axis=1)
+    compressed = compression > 0
+    if not compressed.any():
+        if forces.constant.min() < 0:  # solved only to refuse constant loads that are past critical
+            mesh = Mesh(structure, basis, bubbles(structure, _degrees(structure, forces, 0.0).clip(max=64)))
+            lowest_roots(mesh, forces, 0, 0.0)
+        return np.zeros(0), np.zeros((0, 0)), None
+    reserve = np.pi**2 * structure.EI / structure.length**2 + forces.constant.min(axis=1).clip(min=0)
+    guess = float((reserve[compressed] / compression[compressed]).min())
+    if elements:
+        mesh = Mesh(structure, basis, cubic_elements(structure, int(elements)))
+        return *lowest_roots(mesh, forces, modes, guess), mesh
+
+    # Each root found is an upper bound, so a mesh that is fine enough for the highest is fine enough for all.
+    degrees = _degrees(structure, forces, 2 * guess).clip(max=64)
+    while True:
+        mesh = Mesh(structure, basis, bubbles(structure, degrees))
+        roots, vectors = lowest_roots(mesh, forces, modes, guess)
+        needed = _degrees(structure, forces, roots[-1] if roots.size else 0.0)
+        if len(roots) < modes:
+            needed = np.where(compressed, np.maximum(needed, 2 * degrees).clip(max=_MAX_DEGREE), needed)
+        if (needed <= degrees).all():
+            return roots, vectors, mesh
+        degrees = np.clip(needed, degrees, 4 * degrees)
+        guess = roots[0] if roots.size else guess
+
+
+def _degrees(structure: Structure, forces: AxialForces, load_factor: float) -> Ints:
+    """The degree that gives each member's energy to about 1e-10 at any load factor up to this one.
+
+    With ν = L√(|N|/EI), the Legendre coefficients of a compressed member's waves die out soon after the term ν/2,
+    and those of a pulled member's boundary layers like exp(−n²/ν).
+    """
+    extremes = (
+        np.hstack([forces.constant, forces.at(load_factor)]) * (structure.length**2 / structure.EI)[:, None]
+    )
+    pushed, pulled = np.sqrt(np.clip([-extremes.min(axis=1), extremes.max(axis=1)], 0, None))
+    degrees = 2 + np.maximum(pushed / 2 + 3.5 * np.cbrt(pushed), 3.7 * np.sqrt(pulled))
+    loaded = forces.scaled.any(axis=1) | forces.constant.any(axis=1)
+    return np.asarray(np.ceil(degrees + loaded).clip(max=_MAX_DEGREE), dtype=int)
+
+
+def _member_results(structure: Structure, forces: AxialForces, roots: Floats) -> dict[str, MemberResult]:
+    given = forces.at(1.0).min(axis=1).tolist()
+    critical = forces.at(roots[0]).min(axis=1).tolist() if roots.size else [None] * len(given)
+    rows = zip(structure.frame.members.items(), structure.length.tolist(), given, critical, strict=True)
+    results = {}
+    for (name, member), length, force, at_root in rows:
+        factor = math.pi / length * math.sqrt(member.EI / -at_root) if at_root and at_root < 0 else None
+        results[name] = MemberResult(length, force, at_root, factor)
+    return results

@@ -1,0 +1,60 @@
+"""Geometry that is legal but probably not what was meant."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+import numpy as np
+
+from ...errors import quoted
+from ...i18n import _
+from ..arrays import Ints, ranks
+from .structure import Structure
+
+_MOST_OF_A_KIND = 5
+_PAIRS_AT_ONCE = 1_000_000
+
+
+def geometry_warnings(structure: Structure) -> list[str]:
+    """Nodes that belong to no member, share a place, or lie on a member that they are not joined to."""
+    nodes, members = list(structure.frame.nodes), list(structure.frame.members)
+    loose = np.setdiff1d(np.arange(len(nodes)), structure.ends)[:_MOST_OF_A_KIND]
+    warnings = [_("Node {name} is joined to no member.").format(name=quoted(nodes[node])) for node in loose]
+    for node, member, twin in islice(_touching(structure), _MOST_OF_A_KIND):
+        if twin is None:
+            message = _("Node {node} lies on member {member} but is not joined to it.")
+            warnings.append(message.format(node=quoted(nodes[node]), member=quoted(members[member])))
+        else:
+            first, second = (quoted(nodes[index]) for index in sorted((node, twin)))
+            message = _("Nodes {first} and {second} are in one place but are not joined.")
+            warnings.append(message.format(first=first, second=second))
+    return list(dict.fromkeys(warnings))
+
+
+def _touching(structure: Structure) -> Iterator[tuple[int, int, int | None]]:
+    """Each node on a member not its own, with the end node that it coincides with, if any."""
+    tolerance = 1e-4 * structure.length  # coordinates are often typed to four figures
+    for node, member in _nearby(structure):
+        start, end = structure.ends[member].T
+        local = (structure.points[node] - structure.points[start]) / structure.axis[member]
+        length, near = structure.length[member], tolerance[member]
+        touches = (np.abs(local - np.clip(local.real, 0, length)) < near) & (node != start) & (node != end)
+        for k in np.flatnonzero(touches):
+            at_start, at_end = abs(local[k]) < near[k], abs(local[k] - length[k]) < near[k]
+            yield int(node[k]), int(member[k]), int(start[k]) if at_start else int(end[k]) if at_end else None
+
+
+def _nearby(structure: Structure) -> Iterator[tuple[Ints, Ints]]:
+    """Pairs of a node and a member that overlap in x or in y, whichever gives that member fewer."""
+    margin = 1e-4 * structure.length
+    orders, firsts, counts = [], [], []
+    for coordinate in (structure.points.real, structure.points.imag):
+        order, at_ends = np.argsort(coordinate), coordinate[structure.ends]
+        first, last = np.searchsorted(coordinate[order], [at_ends.min(1) - margin, at_ends.max(1) + margin])
+        orders.append(order)
+        firsts.append(first)
+        counts.append(last - first)
+    by_y = counts[1] < counts[0]
+    first, count = np.where(by_y, firsts[1] + len(structure.points), firsts[0]), np.minimum(*counts)
+    for members in np.array_split(np.arange(len(count)), 1 + count.sum() // _PAIRS_AT_ONCE):
+        member = np.repeat(members, count[members])
+        yield np.concatenate(orders)[first[member] + ranks(count[members])], member

@@ -1,0 +1,86 @@
+"""Members that do not stretch: each removes one freedom, exactly, unless others have already removed it."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from ...errors import InputError
+from ...i18n import _
+from ..arrays import Ints
+from .structure import Structure
+
+# The coefficients are direction cosines, so these limits are angles and hold in any units.
+_IN_LINE = 1e-9
+_ROUNDING = 1e-13
+_MAX_TERMS = 1_000_000
+
+_Combination = dict[int, float]
+
+
+@dataclass(frozen=True)
+class Reduction:
+    """All freedoms are `basis` times the independent ones. `dependent` lists those that were removed."""
+
+    basis: Any
+    dependent: Ints
+
+
+def reduce_freedoms(structure: Structure) -> Reduction:
+    """Eliminate the held freedoms and those tied to others by inextensible members."""
+    rows = structure.deformation[4 * structure.inextensible]
+    columns, cosines, free = rows.indices.tolist(), rows.data.tolist(), structure.free.tolist()
+    ties = _eliminate(
+        [
+            {columns[k]: cosines[k] for k in range(first, last) if free[columns[k]]}
+            for first, last in pairwise(rows.indptr.tolist())
+        ]
+    )
+    independent = [index for index, is_free in enumerate(free) if is_free and index not in ties]
+    position = {index: column for column, index in enumerate(independent)}
+    entries = [(index, column, 1.0) for index, column in position.items()]
+    entries += [(index, position[k], share) for index, tie in ties.items() for k, share in tie.items()]
+    row, column, share = np.array(entries).reshape(-1, 3).T
+    shape = (structure.size, len(independent))
+    basis = sparse.csr_array((share, (row.astype(int), column.astype(int))), shape=shape)
+    return Reduction(basis, np.array(list(ties), dtype=int))
+
+
+def _eliminate(equations: list[_Combination]) -> dict[int, _Combination]:
+    """Sparse Gauss-Jordan elimination: each removed freedom as a combination of those that remain."""
+    ties: dict[int, _Combination] = {}
+    followers: defaultdict[int, set[int]] = defaultdict(set)
+    terms = 0
+    for equation in equations:
+        row: _Combination = {}
+        for index, coefficient in equation.items():
+            _add(row, ties.get(index, {index: 1.0}), coefficient)
+        largest = max(map(abs, row.values()), default=0.0)
+        if largest < _IN_LINE:
+            continue
+        # Of the safe pivots, take the one that the fewest earlier ties have to be rewritten for.
+        safe = (index for index, coefficient in row.items() if abs(coefficient) > largest / 2)
+        pivot = min(safe, key=lambda index: len(followers[index]))
+        divisor = -row.pop(pivot)
+        ties[pivot] = {index: coefficient / divisor for index, coefficient in row.items()}
+        rewritten = followers.pop(pivot)
+        for follower in rewritten:
+            _add(ties[follower], ties[pivot], ties[follower].pop(pivot, 0.0))
+        for index in row:
+            followers[index].update(rewritten, (pivot,))
+        terms += len(row) * (1 + len(rewritten))
+        if terms > _MAX_TERMS:
+            raise InputError(
+                _("Too many inclined members that do not stretch are joined. Give them A or EA.")
+            )
+    return ties
+
+
+def _add(total: _Combination, other: _Combination, factor: float) -> None:
+    for index, coefficient in other.items():
+        total[index] = total.get(index, 0.0) + factor * coefficient
+        if abs(total[index]) < _ROUNDING:
+            del total[index]

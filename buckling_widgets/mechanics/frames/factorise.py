@@ -1,0 +1,38 @@
+"""Sparse factors of a symmetric matrix, with the count of its negative eigenvalues."""
+
+from typing import Any
+
+import numpy as np
+from scipy.sparse.linalg import splu
+
+from ...errors import InputError
+from ...i18n import _
+
+
+def factorise(matrix: Any) -> Any:
+    """LU factors pivoted on the diagonal alone, or None if the matrix is exactly singular."""
+    try:
+        return splu(
+            matrix.tocsc(), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True}
+        )
+    except RuntimeError:
+        return None
+
+
+def negative_eigenvalues(factors: Any) -> int:
+    """By Sylvester's law of inertia there are as many as negative pivots. A zero pivot counts as one."""
+    if factors is None:
+        return 1
+    swapped = not np.array_equal(factors.perm_r, factors.perm_c)
+    return max(int(np.count_nonzero(factors.U.diagonal() <= 0)), int(swapped))
+
+
+def ill_conditioned() -> InputError:
+    """The refusal for a frame whose answer rounding would spoil."""
+    return InputError(
+        _(
+            "The frame cannot be solved to six figures: it is nearly a mechanism, or its stiffnesses differ too "
+            "much. Leave out A and EA for a member that should not stretch, use a support in place of a very "
+            "stiff spring, and do not split members into many short ones."
+        )
+    )

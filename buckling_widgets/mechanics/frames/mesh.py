@@ -1,0 +1,133 @@
+"""The shapes that members can bend into, and their matrices K and K_σ.
+
+Every member has its cubic. Inner shapes, which leave its ends still, are added to it: Legendre bubbles, or the
+inner nodes of plain cubic elements. Either kind is orthogonal to the cubic in bending energy. The slope along
+each element is a Legendre series, in which K_σ is tridiagonal for an axial force that varies linearly.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.polynomial import legendre
+from scipy import sparse
+
+from ..arrays import Floats, Ints, Points, ranks
+from .structure import Structure, diagonal
+
+
+@dataclass(frozen=True)
+class InnerShapes:
+    """How the members are divided, and what that adds to the unknowns."""
+
+    elements: int  # in each member
+    terms: Ints  # in the slope of each element
+    slope: Any  # all those terms, from the members' deformations followed by the inner unknowns
+    strain: Any  # from the inner unknowns
+    stiffness: Floats
+
+
+def bubbles(structure: Structure, degrees: Ints) -> InnerShapes:
+    """One element a member, its slope of the given degree. Bubble n has the slope P_n − P_(n−2)."""
+    terms = degrees + 1
+    member, order = np.repeat(np.arange(len(terms)), terms), ranks(terms)
+    cubic, bubble = np.flatnonzero(order < 3), np.flatnonzero(order >= 3)
+    own = 4 * len(terms) + np.arange(bubble.size)
+    rows = np.concatenate([cubic, bubble, bubble - 2])
+    columns = np.concatenate([4 * member[cubic] + 1 + order[cubic], own, own])
+    signs = np.repeat([1.0, -1.0], [order.size, bubble.size])
+    slope = sparse.csr_array((signs, (rows, columns)), shape=(order.size, 4 * len(terms) + bubble.size))
+    stiffness = 4 * (2 * order[bubble] - 1) * (structure.EI / structure.length)[member[bubble]]
+    return InnerShapes(1, terms, slope, diagonal(np.ones(bubble.size)), stiffness)
+
+
+def cubic_elements(structure: Structure, count: int) -> InnerShapes:
+    """`count` equal cubic elements a member."""
+    cubic = np.zeros((count, 3, 4))
+    nodal = np.zeros(
+        (count, 3, 2 * count + 2)
+    )  # from each node's deflection (in element lengths) and rotation
+    for element, centre in enumerate((2 * np.arange(count) + 1) / count - 1):
+        cubic[element, :, 1:] = [
+            [1, centre, (3 * centre**2 - 1 + 1 / count**2) / 2],
+            [0, 1 / count, 3 * centre / count],
+            [0, 0, 1 / count**2],
+        ]
+        nodal[element, :, 2 * element : 2 * element + 4] = [
+            [-1, 0, 1, 0],
+            [0, -0.5, 0, 0.5],
+            [1, 0.5, -1, 0.5],
+        ]
+    each = diagonal(np.ones(len(structure.length)))
+    from_cubic = sparse.kron(each, cubic.reshape(3 * count, 4), format="csr")
+    from_inner = sparse.kron(each, nodal.reshape(3 * count, -1)[:, 2:-2], format="csr")
+    stiffness = np.outer(np.repeat(count * structure.EI / structure.length, count), [0, 4, 12]).ravel()
+    terms = np.full(count * len(structure.length), 3)
+    return InnerShapes(
+        count, terms, sparse.hstack([from_cubic, from_inner], format="csr"), from_inner, stiffness
+    )
+
+
+@dataclass(frozen=True)
+class QuadraticForm:
+    """The matrix operatorᵀ · core · operator, kept as its factors."""
+
+    operator: Any
+    core: Any
+
+    def assemble(self) -> Any:
+        """The matrix itself."""
+        return self.operator.T @ (self.core @ self.operator)
+
+    def project(self, vectors: Floats) -> Floats:
+        """vectorsᵀ · matrix · vectors, free of the rounding that assembly brings."""
+        images = self.operator @ vectors
+        return np.asarray(images.T @ (self.core @ images))
+
+
+class Mesh:
+    """The unknowns of the eigenproblem: the independent freedoms of the joints, then the inner shapes."""
+
+    def __init__(self, structure: Structure, basis: Any, inner: InnerShapes) -> None:
+        self.structure, self.basis, self.inner = structure, basis, inner
+        joint_strain = structure.strain @ basis
+        deformation = joint_strain[: 4 * len(structure.length)]
+        unchanged = diagonal(np.ones(inner.strain.shape[1]))
+        self._slope = inner.slope @ sparse.block_diag([deformation, unchanged], format="csr")
+        self._element, self._order = np.repeat(np.arange(len(inner.terms)), inner.terms), ranks(inner.terms)
+        self.elastic = QuadraticForm(
+            sparse.block_diag([joint_strain, inner.strain], format="csr"),
+            diagonal(np.concatenate([structure.stiffness, inner.stiffness])),
+        )
+
+    def geometric(self, tension: Floats) -> QuadraticForm:
+        """K_σ: the energy that the axial forces release, so compression makes it positive."""
+        count, n = self.inner.elements, self._order
+        member, part = np.divmod(self._element, count)
+        first, last = -tension[member].T
+        length = self.structure.length[member] / count
+        mean, rise = first + (last - first) * (part + 0.5) / count, (last - first) / (2 * count)
+        beside = (length * rise * (n + 1) / ((2 * n + 1) * (2 * n + 3)))[:-1] * (n[1:] > 0)
+        core = sparse.diags_array(
+            [beside, length * mean / (2 * n + 1), beside], offsets=[-1, 0, 1], format="csr"
+        )
+        return QuadraticForm(self._slope, core)
+
+    def displacements(self, vector: Floats, intervals: int) -> Points:
+        """How evenly spaced points move, a row for each member, at `intervals` or a few more along it."""
+        structure, count = self.structure, self.inner.elements
+        degree = int(self._order.max())
+        along = np.linspace(-1, 1, -(-intervals // count) + 1)[1:]
+        integrals = legendre.legvander(along, degree + 1) @ legendre.legint(np.eye(degree + 1), lbnd=-1)
+        series = sparse.csr_array((self._slope @ vector, (self._element, self._order)))
+        rise = (series @ integrals.T).reshape(len(structure.length), count, -1)
+        rise += (np.cumsum(rise[:, :, -1], axis=1) - rise[:, :, -1])[:, :, None]
+        across = (
+            np.pad(rise.reshape(len(rise), -1), ((0, 0), (1, 0))) * structure.length[:, None] / (2 * count)
+        )
+        fraction = np.linspace(0, 1, across.shape[1])
+        bow = across - across[:, -1:] * fraction
+        start, end = structure.translations(self.basis @ vector[: self.basis.shape[1]])[
+            structure.ends.T, None
+        ]
+        return np.asarray(start + (end - start) * fraction + 1j * structure.axis[:, None] * bow)

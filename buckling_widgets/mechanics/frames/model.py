@@ -1,0 +1,166 @@
+"""A plane frame as checked data, in one consistent set of units."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from ...errors import InputError, quoted, suggestion
+from ...i18n import _
+
+if TYPE_CHECKING:
+    from .buckling import Buckling
+
+DIRECTIONS = ("x", "y", "rz")
+ENDS = ("start", "end")
+FIXED = frozenset(DIRECTIONS)
+PINNED = frozenset({"x", "y"})
+ROLLER = frozenset({"y"})
+
+MAX_MEMBERS = 50_000
+# Within these, no product that the solver forms leaves the range of a float.
+SMALLEST, LARGEST = 1e-30, 1e30
+
+
+@dataclass(frozen=True)
+class Member:
+    """An Euler-Bernoulli bar. Without `EA` it does not stretch."""
+
+    start: str
+    end: str
+    EI: float
+    EA: float | None = None
+    hinges: frozenset[str] = frozenset()
+    joint_springs: Mapping[str, float] = field(default_factory=dict)
+    alpha: float | None = None
+
+
+@dataclass(frozen=True)
+class NodeLoad:
+    """Forces along the global axes and an anticlockwise moment."""
+
+    node: str
+    Fx: float = 0.0
+    Fy: float = 0.0
+    Mz: float = 0.0
+    constant: bool = False
+
+    @property
+    def components(self) -> tuple[float, float, float]:
+        return self.Fx, self.Fy, self.Mz
+
+
+@dataclass(frozen=True)
+class MemberLoad:
+    """Uniform loads along the global axes, per length of the member, and uniform warming."""
+
+    member: str
+    qx: float = 0.0
+    qy: float = 0.0
+    dT: float = 0.0
+    constant: bool = False
+
+    @property
+    def components(self) -> tuple[float, float, float]:
+        return self.qx, self.qy, self.dT
+
+
+@dataclass(frozen=True)
+class Units:
+    """The names of the units that a frame's numbers and results are in."""
+
+    length: str = "m"
+    force: str = "N"
+
+
+@dataclass(frozen=True, repr=False)
+class Frame:
+    """Nodes, members, supports, springs to the ground and loads."""
+
+    nodes: Mapping[str, tuple[float, float]]
+    members: Mapping[str, Member]
+    supports: Mapping[str, frozenset[str]]
+    loads: tuple[NodeLoad | MemberLoad, ...]
+    springs: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
+    title: str = ""
+    units: Units = Units()
+
+    def __post_init__(self) -> None:
+        check_member_count(len(self.members))
+        self._check_members()
+        for node in self.supports:
+            _require(node, self.nodes, _("A support stands at node {name}, which does not exist."))
+        for node, springs in self.springs.items():
+            _require(node, self.nodes, _("A spring stands at node {name}, which does not exist."))
+            _check_stiffnesses(_("The spring at node {name}").format(name=quoted(node)), springs.items())
+        self._check_loads()
+
+    def __repr__(self) -> str:
+        return f"<Frame {self.title!r}: {len(self.nodes)} nodes, {len(self.members)} members>"
+
+    def buckle(self, modes: int = 3, *, elements: int | None = None) -> "Buckling":
+        """Find the lowest positive load factors, with their modes.
+
+        Args:
+            modes: how many to find, from 1 to 100.
+            elements: split each member into this many plain cubic elements, as a hand calculation does.
+                Left out, the factors are those of the exact theory, to 1e-6.
+
+        Raises:
+            InputError: the frame is a mechanism, or its constant loads already buckle it.
+
+        Example:
+            `read_frame("portal.toml").buckle(modes=3).load_factors`
+        """
+        from .buckling import buckle  # SciPy loads only when a frame is solved
+
+        return buckle(self, modes, elements)
+
+    def _check_members(self) -> None:
+        if not self.members:
+            raise InputError(_("The frame has no members."))
+        size = max((max(axis) - min(axis) for axis in zip(*self.nodes.values(), strict=True)), default=0.0)
+        for name, member in self.members.items():
+            where = _("Member {name}").format(name=quoted(name))
+            for node in (member.start, member.end):
+                _require(node, self.nodes, _("{where} ends at node {name}, which does not exist."), where)
+            if math.dist(self.nodes[member.start], self.nodes[member.end]) <= max(1e-10 * size, SMALLEST):
+                raise InputError(_("{where} has no length: its ends are in one place.").format(where=where))
+            if member.hinges & member.joint_springs.keys():
+                message = _("{where} has a hinge and a joint spring at the same end. Keep one of them.")
+                raise InputError(message.format(where=where))
+            _check_stiffnesses(where, [("EI", member.EI), ("EA", member.EA), *member.joint_springs.items()])
+
+    def _check_loads(self) -> None:
+        for load in self.loads:
+            if isinstance(load, NodeLoad):
+                _require(load.node, self.nodes, _("A load acts on node {name}, which does not exist."))
+                continue
+            _require(load.member, self.members, _("A load acts on member {name}, which does not exist."))
+            if load.dT and self.members[load.member].alpha is None:
+                message = _("Member {name} is warmed but has no alpha, its thermal expansion per kelvin.")
+                raise InputError(message.format(name=quoted(load.member)))
+        acting = [load for load in self.loads if max(map(abs, load.components)) >= SMALLEST]
+        if not acting:
+            raise InputError(_("The frame has no loads, or they are all zero."))
+        if all(load.constant for load in acting):
+            raise InputError(_("Every load is constant, so the load factor has no loads to scale."))
+
+
+def check_member_count(count: int) -> None:
+    """Refuse a frame past the size limit."""
+    if count > MAX_MEMBERS:
+        message = _("The frame has {count:,} members. The limit is {limit:,}.")
+        raise InputError(message.format(count=count, limit=MAX_MEMBERS))
+
+
+def _require(name: str, known: Mapping[str, object], message: str, where: str = "") -> None:
+    if name not in known:
+        raise InputError(f"{message.format(name=quoted(name), where=where)} {suggestion(name, known)}")
+
+
+def _check_stiffnesses(where: str, stiffnesses: Iterable[tuple[str, float | None]]) -> None:
+    for key, value in stiffnesses:
+        if value is not None and not SMALLEST <= value <= LARGEST:
+            message = _("{where}: the stiffness {key} must be positive, from 1e-30 to 1e30, not {value:g}.")
+            raise InputError(message.format(where=where, key=quoted(key), value=value))

@@ -1,0 +1,171 @@
+"""The linear static solve that gives the axial forces."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+from ...errors import InputError, quoted
+from ...i18n import _
+from ..arrays import Floats, Ints
+from .constraints import Reduction
+from .factorise import factorise, ill_conditioned, negative_eigenvalues
+from .model import NodeLoad
+from .structure import Structure, diagonal
+
+_MAX_REFINEMENTS = 30
+
+
+@dataclass(frozen=True)
+class AxialForces:
+    """Tension at the start and at the end of each member, a row each, under the two kinds of load."""
+
+    scaled: Floats
+    constant: Floats
+    #: Loaded members that do not stretch and are more than equilibrium needs, so that they had to share.
+    sharing: Ints
+
+    def at(self, load_factor: float) -> Floats:
+        """The forces under both kinds together."""
+        return self.constant + load_factor * self.scaled
+
+
+class _Loads:
+    """The loads as arrays with two columns: those that the load factor scales, and the constant ones."""
+
+    def __init__(self, structure: Structure) -> None:
+        frame, length = structure.frame, structure.length[:, None]
+        index = {name: number for number, name in enumerate(frame.members)}
+        self.nodal = np.zeros((structure.size, 2))
+        self.warming = np.zeros((len(index), 2))  # the stretch of a member that is free to grow
+        spread = np.zeros((len(index), 2), dtype=complex)
+        for load in frame.loads:
+            kind = int(load.constant)
+            if isinstance(load, NodeLoad):
+                first = structure.freedom(load.node, "x")
+                self.nodal[first : first + 3, kind] += load.components
+            else:
+                spread[index[load.member], kind] += complex(load.qx, load.qy)
+                self.warming[index[load.member], kind] += (frame.members[load.member].alpha or 0.0) * load.dT
+        self.warming *= length
+        _refuse_unresisted(structure, self.nodal)
+
+        for node in structure.ends.T:
+            np.add.at(self.nodal, 3 * node, spread.real * length / 2)
+            np.add.at(self.nodal, 3 * node + 1, spread.imag * length / 2)
+        local = spread / structure.axis[:, None]
+        self.along = local.real * length
+        # The fixed-end moments, ±qL²/12, do work on the single-curvature term alone.
+        self.nodal -= structure.deformation[2::4].T @ (local.imag * length**2 / 6)
+
+
+class _Inextensible:
+    """The members that do not stretch, as the limit of members with one common, growing EA."""
+
+    def __init__(self, structure: Structure, dependent: Ints) -> None:
+        self.structure, self.dependent = structure, dependent
+        self.members = structure.inextensible
+        self.length = structure.length[self.members] / structure.length.max()
+        self.stretch = structure.deformation[4 * self.members][:, dependent]
+        blocks = [[diagonal(self.length), self.stretch], [self.stretch.T, None]]
+        self.factors = splu(sparse.block_array(blocks, format="csc"))
+
+    def grow(self, warming: Floats) -> Floats:
+        """Displacements that let each member grow by its warming."""
+        misfit, values = self._solve(warming[self.members], np.zeros((len(self.dependent), 2)))
+        jammed = np.abs(misfit * self.length[:, None]) > 1e-9 * np.abs(warming).max(axis=0)
+        jammed = (jammed & (warming[self.members] != 0)).any(axis=1)
+        if jammed.any():
+            name = list(self.structure.frame.members)[self.members[np.argmax(jammed)]]
+            message = _("Member {name} is warmed but can neither grow nor be compressed. Give it A or EA.")
+            raise InputError(message.format(name=quoted(name)))
+        displacements = np.zeros((self.structure.size, 2))
+        displacements[self.dependent] = values
+        return displacements
+
+    def carry(self, unbalanced: Floats) -> Floats:
+        """The axial forces that balance what bending and springs have left."""
+        return self._solve(np.zeros((len(self.members), 2)), unbalanced[self.dependent])[0]
+
+    def redundant(self) -> Ints:
+        """The members that take part in a state of self-stress."""
+        probe = np.random.default_rng(0).uniform(1, 2, (len(self.members), 2))
+        misfit = self._solve(probe, np.zeros((len(self.dependent), 2)))[0] * self.length[:, None]
+        return self.members[np.abs(misfit).max(axis=1) > 1e-8]
+
+    def _solve(self, stretches: Floats, loads: Floats) -> tuple[Floats, Floats]:
+        solution = self.factors.solve(np.vstack([stretches, loads]))
+        return solution[: len(self.members)], solution[len(self.members) :]
+
+
+def axial_forces(structure: Structure, reduction: Reduction) -> AxialForces:
+    """Solve the frame in first order."""
+    loads, count = _Loads(structure), len(structure.length)
+    rigid = _Inextensible(structure, reduction.dependent) if structure.inextensible.size else None
+    strains = (
+        structure.strain @ rigid.grow(loads.warming) if rigid else np.zeros((len(structure.stiffness), 2))
+    )
+    strains[: 4 * count : 4] -= loads.warming
+    restrained = structure.stiffness[:, None] * strains
+    forces, displacements = _balance(structure, reduction, loads.nodal, restrained)
+
+    mean = forces[: 4 * count : 4].copy()
+    if rigid:
+        mean[rigid.members] = rigid.carry(loads.nodal - structure.strain.T @ forces)
+    at_ends = np.stack([mean + loads.along / 2, mean - loads.along / 2], axis=1)
+
+    # A force that is only rounding would give a frame in pure tension or bending an enormous load factor.
+    shear = np.abs(forces[: 4 * count].reshape(count, 4, 2)[:, 2:]).max(axis=1) / structure.length[:, None]
+    pushes = np.abs(structure.translations(loads.nodal))
+    scale = np.max([a.max(axis=0) for a in (np.abs(mean), np.abs(loads.along), shear, pushes)], axis=0)
+    reach = np.abs(structure.translations(displacements))[structure.ends].max(axis=1)
+    stretching = 1e-14 * (structure.EA / structure.length)[:, None] * reach
+    noise = 1e-12 * scale + np.minimum(stretching, 1e-8 * scale) + 1e-14 * np.abs(restrained).max(axis=0)
+    at_ends[np.abs(at_ends) <= noise[:, None]] = 0.0
+
+    redundant = rigid.redundant() if rigid else np.zeros(0, dtype=int)
+    sharing = redundant[(np.abs(mean) > noise).any(axis=1)[redundant]]
+    return AxialForces(at_ends[:, :, 0], at_ends[:, :, 1], sharing)
+
+
+def _balance(
+    structure: Structure, reduction: Reduction, loads: Floats, start: Floats
+) -> tuple[Floats, Floats]:
+    """Correct the internal forces until they balance the loads. Gives them and the displacements."""
+    strain, stiffness = structure.strain @ reduction.basis, structure.stiffness
+    forces, values = start.copy(), np.zeros((strain.shape[1], 2))
+    if not values.size:
+        return forces, reduction.basis @ values
+    matrix = strain.T @ diagonal(stiffness) @ strain
+    factors = factorise(matrix)
+    # A pivot that is mostly rounding can stiffen a mode out of sight, and no later check would miss that mode.
+    if (
+        negative_eigenvalues(factors)
+        or (factors.U.diagonal()[factors.perm_c] < 1e-13 * matrix.diagonal()).any()
+    ):
+        raise ill_conditioned()
+    reduced_loads = reduction.basis.T @ loads
+    for _step in range(_MAX_REFINEMENTS):
+        step = factors.solve(reduced_loads - strain.T @ forces)
+        correction = stiffness[:, None] * (strain @ step)
+        values += step
+        forces += correction
+        change = np.abs(correction).max(axis=0)
+        size = np.max([np.abs(a).max(axis=0) for a in (forces, start, loads)], axis=0)
+        if (change <= 1e-13 * size).all():
+            break
+    if (change > 1e-9 * size).any():
+        raise ill_conditioned()
+    return forces, reduction.basis @ values
+
+
+def _refuse_unresisted(structure: Structure, loads: Floats) -> None:
+    unresisted = np.flatnonzero(loads.any(axis=1) & ~structure.free & ~structure.held)
+    if unresisted.size:
+        node = int(unresisted[0]) // 3
+        if node in structure.ends:
+            message = _("The moment on node {name} spins it as a mechanism: every member is hinged there.")
+        else:
+            message = _("Node {name} is loaded but joined to no member, so it moves as a mechanism.")
+        raise InputError(message.format(name=quoted(list(structure.frame.nodes)[node])))

@@ -1,0 +1,1 @@
+"""One file a widget, on one small base class."""
