@@ -78,9 +78,7 @@ def parse_frame(content: bytes) -> Frame:
                 entries[name] = read(entry)
         return entries
 
-    reader.sections = each(
-        "sections", _("Section {name}"), lambda e: reader.properties(_keyed(e, _SECTION_KEYS))
-    )
+    reader.sections = each("sections", _("Section {name}"), lambda e: reader.properties(_keyed(e, _SECTION_KEYS)))
     nodes = each("nodes", _("Node {name}"), reader.point)
     members = each("members", _("Member {name}"), reader.member)
     supports = each("supports", _("The support at node {name}"), _support)
@@ -107,9 +105,7 @@ class _Reader:
             with _inside(key):
                 numbers[key] = read_quantity(table[key], wanted[key], self.units)
                 if positive and numbers[key] <= 0:
-                    raise InputError(
-                        _("a stiffness must be positive, not {value}.").format(value=quoted(table[key]))
-                    )
+                    raise InputError(_("a stiffness must be positive, not {value}.").format(value=quoted(table[key])))
         return numbers
 
     def springs(self, entry: Any, wanted: Mapping[str, Kind]) -> Any:
@@ -195,9 +191,7 @@ def _check_format(document: Mapping[str, Any]) -> None:
     """This comes before any other check, since a later format may have keys that this one does not know."""
     for key, value in document.items():
         if key.strip().casefold() == "format" and str(value).strip() not in (f"{FORMAT}", f"{FORMAT}.0"):
-            message = _(
-                "The file is in format {value}, and this version of buckling-widgets reads format {known}."
-            )
+            message = _("The file is in format {value}, and this version of buckling-widgets reads format {known}.")
             raise InputError(message.format(value=quoted(value).strip('"'), known=FORMAT))
 
 

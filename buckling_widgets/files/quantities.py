@@ -51,10 +51,29 @@ _GLUED = re.compile(r"([kMG]?N|[кМ]?Н)([cdm]?m|[см]?м)(?![^\W\d])", re.IGN
 _SPELLINGS = {
     **{name.lower(): name for name in ("m", "cm", "mm", "dm", "in", "ft", "N", "kN", "kip", "ksi", "psi")},
     **{name.lower(): name for name in ("Pa", "kPa", "MPa", "GPa", "K", "rad", "lbf")},
-    **{"mn": "MN", "lb": "lbf", "lbs": "lbf", "°c": "K", "c": "K", "degc": "K"},
-    **{"°f": "delta_degF", "degf": "delta_degF"},
-    **{"м": "m", "см": "cm", "мм": "mm", "н": "N", "кн": "kN", "мн": "MN", "кгс": "kgf", "тс": "tf"},
-    **{"па": "Pa", "кпа": "kPa", "мпа": "MPa", "гпа": "GPa", "к": "K", "°с": "K", "рад": "rad"},
+    "mn": "MN",
+    "lb": "lbf",
+    "lbs": "lbf",
+    "°c": "K",
+    "c": "K",
+    "degc": "K",
+    "°f": "delta_degF",
+    "degf": "delta_degF",
+    "м": "m",
+    "см": "cm",
+    "мм": "mm",
+    "н": "N",
+    "кн": "kN",
+    "мн": "MN",
+    "кгс": "kgf",
+    "тс": "tf",
+    "па": "Pa",
+    "кпа": "kPa",
+    "мпа": "MPa",
+    "гпа": "GPa",
+    "к": "K",
+    "°с": "K",
+    "рад": "rad",
 }
 
 
@@ -99,9 +118,7 @@ def _split(text: str) -> tuple[float, str]:
     if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits):
         message = _("{value} can be read two ways. Write {thousands} or {decimal}.")
         raise InputError(
-            message.format(
-                value=quoted(text), thousands=digits.replace(",", ""), decimal=digits.replace(",", ".")
-            )
+            message.format(value=quoted(text), thousands=digits.replace(",", ""), decimal=digits.replace(",", "."))
         )
     digits = re.sub("[ '’_]", "", digits)
     for group, point in (",.", ".,"):
@@ -145,9 +162,7 @@ def _parse_unit(text: str) -> Any:
         match = _FACTOR.match(rest)
         if not match:
             raise unknown
-        name = (
-            match["name"] if match["name"] == "mN" else _SPELLINGS.get(match["name"].lower(), match["name"])
-        )
+        name = match["name"] if match["name"] == "mN" else _SPELLINGS.get(match["name"].lower(), match["name"])
         power = int(match["power"] or 1) * (-1 if match["join"] == "/" else 1)
         try:
             product = product * registry.Quantity(1.0, registry.get_name(name)) ** power

@@ -9,9 +9,7 @@ from ..errors import InputError, quoted
 from ..i18n import _
 
 # Strings and comments are matched first, so that the patterns after them see only the syntax.
-_VERBATIM = (
-    r'''"""[\s\S]*?(?:"""|\Z)|\'\'\'[\s\S]*?(?:\'\'\'|\Z)|"(?:[^"\\\n]|\\.)*+"?|'[^'\n]*+'?|\#[^\n]*+'''
-)
+_VERBATIM = r'''"""[\s\S]*?(?:"""|\Z)|\'\'\'[\s\S]*?(?:\'\'\'|\Z)|"(?:[^"\\\n]|\\.)*+"?|'[^'\n]*+'?|\#[^\n]*+'''
 _TYPED = re.compile(
     rf"""{_VERBATIM}
     | [“„«](?P<curly>[^“”„«»"\n]*+)[”“»"]
@@ -37,15 +35,11 @@ def parse(text: str) -> Any:
     except tomllib.TOMLDecodeError as error:
         reason, _at, place = str(error).rpartition(" (at ")
         line = re.match(r"line (\d+)", place)
-        raise _unreadable(
-            "TOML", text, int(line[1]) if line else text.rstrip().count("\n") + 1, reason
-        ) from None
+        raise _unreadable("TOML", text, int(line[1]) if line else text.rstrip().count("\n") + 1, reason) from None
     except InputError:
         raise
     except (RecursionError, ValueError):
-        raise InputError(
-            _("The file has brackets nested too deeply, or a number too long, to be read.")
-        ) from None
+        raise InputError(_("The file has brackets nested too deeply, or a number too long, to be read.")) from None
 
 
 def count_lists(text: str, key: str) -> int:

@@ -77,8 +77,7 @@ class Exact:
         for key, pivot, row in reversed(rows):
             moves[key] = (loads[key] - sum(v * moves[k] for k, v in row.items())) / pivot
         return {
-            name: (member.EA or RIGID) / length * sum(v * moves[k] for k, v in stretch.items())
-            - warming[name]
+            name: (member.EA or RIGID) / length * sum(v * moves[k] for k, v in stretch.items()) - warming[name]
             for name, (member, length, stretch, _, _) in self.bars.items()
         }
 

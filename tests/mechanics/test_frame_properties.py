@@ -18,9 +18,7 @@ def random_frame(seed, spread_loads, decades=1.5):
     rng = random.Random(seed)
     storeys, lines = rng.randint(1, 3), rng.randint(2, 3)
     grid = [(i, j) for i in range(storeys + 1) for j in range(lines)]
-    nodes = {
-        f"{i}/{j}": (2 * j + rng.choice([0, 0, 0.4]), 1.5 * i + rng.choice([0, 0, 0.3])) for i, j in grid
-    }
+    nodes = {f"{i}/{j}": (2 * j + rng.choice([0, 0, 0.4]), 1.5 * i + rng.choice([0, 0, 0.3])) for i, j in grid}
     members = {}
     for i, j in grid[lines:]:
         for k, m in [(i - 1, j), (i, j - 1)] + [(i - 1, j - 1)] * (rng.random() < 0.3):
@@ -86,10 +84,7 @@ def test_units_change_nothing(seed, length_power, force_power):
         },
         frame.supports,
         tuple(with_force(load, N if isinstance(load, NodeLoad) else N / m) for load in frame.loads),
-        {
-            n: {"x": k["x"] * N / m, "y": k["y"] * N / m, "rz": k["rz"] * N * m}
-            for n, k in frame.springs.items()
-        },
+        {n: {"x": k["x"] * N / m, "y": k["y"] * N / m, "rz": k["rz"] * N * m} for n, k in frame.springs.items()},
     )
     assert solved(frame).load_factors == approx(converted.buckle().load_factors, rel=1e-7)
 
@@ -109,9 +104,7 @@ def test_numbering_and_direction_change_nothing(seed, rng):
 
     def flipped(m):
         springs = {other[end]: k for end, k in m.joint_springs.items()}
-        return replace(
-            m, start=m.end, end=m.start, hinges=frozenset(map(other.get, m.hinges)), joint_springs=springs
-        )
+        return replace(m, start=m.end, end=m.start, hinges=frozenset(map(other.get, m.hinges)), joint_springs=springs)
 
     nodes = dict(rng.sample(list(frame.nodes.items()), len(frame.nodes)))
     members = rng.sample(list(frame.members.items()), len(frame.members))
@@ -125,9 +118,7 @@ def test_load_scale_changes_only_the_factor(seed, power):
     loads = [load if load.constant else with_force(load, scale) for load in frame.loads]
     loads = [replace(load, dT=load.dT * scale) if isinstance(load, MemberLoad) else load for load in loads]
     expected = solved(frame).load_factors
-    assert [f * scale for f in replace(frame, loads=tuple(loads)).buckle().load_factors] == approx(
-        expected, rel=1e-7
-    )
+    assert [f * scale for f in replace(frame, loads=tuple(loads)).buckle().load_factors] == approx(expected, rel=1e-7)
 
 
 @given(seeds)

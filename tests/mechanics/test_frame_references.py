@@ -104,9 +104,7 @@ def test_brace_at_mid_height():
 
 
 def test_bar_warmed_between_supports():
-    warmed = column(
-        "pinned", "pinned", member={"EA": 100**2, "alpha": 1.2e-5}, loads=[{"member": "column", "dT": 1}]
-    )
+    warmed = column("pinned", "pinned", member={"EA": 100**2, "alpha": 1.2e-5}, loads=[{"member": "column", "dT": 1}])
     assert factors(warmed) == printed("82.247")
 
 
@@ -153,11 +151,7 @@ def test_square_portal(base, braced, expected):
 def test_cantilever_holding_up_a_pinned_column():
     leaning = frame(
         nodes={"A": [0, 0], "B": [0, 1], "C": [1, 1], "D": [1, 0]},
-        members={
-            "mast": bar("A", "B"),
-            "link": bar("B", "C", hinges=["start", "end"]),
-            "prop": bar("D", "C"),
-        },
+        members={"mast": bar("A", "B"), "link": bar("B", "C", hinges=["start", "end"]), "prop": bar("D", "C")},
         supports={"A": "fixed", "D": "pinned"},
         loads=[{"node": node, "Fy": -1} for node in "BC"],
     )

@@ -70,11 +70,7 @@ def test_hinge_at_mid_height(lower, upper, elements):
 def test_cantilever_at_any_angle(angle, member):
     (x, y), *_ = turned(angle, 1)
     model = column(
-        "fixed",
-        [],
-        member=member,
-        nodes={"A": [0, 0], "B": [x, y]},
-        loads=[{"node": "B", "Fx": -x, "Fy": -y}],
+        "fixed", [], member=member, nodes={"A": [0, 0], "B": [x, y]}, loads=[{"node": "B", "Fx": -x, "Fy": -y}]
     )
     assert model.buckle(1).load_factors == approx([pi**2 / 4], rel=1e-6)
 
@@ -101,12 +97,7 @@ def test_a_hinge_in_a_simple_beam_is_a_mechanism_with_its_motion():
 @pytest.mark.parametrize("size", [1e-3, 1, 1e5])
 @pytest.mark.parametrize(
     ("supports", "hinges"),
-    [
-        ({}, []),
-        ({"A": "pinned"}, []),
-        ({"A": "roller", "C": "roller"}, []),
-        ({"A": "pinned", "C": "pinned"}, ["end"]),
-    ],
+    [({}, []), ({"A": "pinned"}, []), ({"A": "roller", "C": "roller"}, []), ({"A": "pinned", "C": "pinned"}, ["end"])],
 )
 def test_mechanisms_at_any_angle_and_size(angle, size, supports, hinges):
     model = frame(
@@ -123,9 +114,7 @@ def test_a_moment_on_a_pin_and_a_load_on_a_loose_node_are_refused():
     with pytest.raises(InputError, match='moment on node "B"'):
         column("pinned", ["x"], member={"hinges": BOTH}, loads=[{"node": "B", "Fy": -1, "Mz": 1}]).buckle()
     with pytest.raises(InputError, match='"C" is loaded but joined to no member'):
-        column(
-            "fixed", [], nodes={"A": [0, 0], "B": [0, 1], "C": [1, 1]}, loads=[{"node": "C", "Fy": 1}]
-        ).buckle()
+        column("fixed", [], nodes={"A": [0, 0], "B": [0, 1], "C": [1, 1]}, loads=[{"node": "C", "Fy": 1}]).buckle()
 
 
 def test_a_truss_of_pins_buckles_member_by_member():
@@ -255,8 +244,7 @@ def test_a_uniform_load_reaches_the_prop_of_a_beam(hinges, reaction):
 
 
 @pytest.mark.parametrize(
-    ("point", "warning"),
-    [([0, 1], '"B" and "C" are in one place'), ([0, 0.5], '"C" lies on member "column"')],
+    ("point", "warning"), [([0, 1], '"B" and "C" are in one place'), ([0, 0.5], '"C" lies on member "column"')]
 )
 def test_suspicious_geometry_gets_one_warning(point, warning):
     (found,) = (
@@ -274,8 +262,7 @@ def test_suspicious_geometry_gets_one_warning(point, warning):
 
 
 @pytest.mark.parametrize(
-    "options",
-    [{"modes": 0}, {"modes": 101}, {"modes": 2.5}, {"modes": True}, {"elements": 0}, {"elements": 10**6}],
+    "options", [{"modes": 0}, {"modes": 101}, {"modes": 2.5}, {"modes": True}, {"elements": 0}, {"elements": 10**6}]
 )
 def test_requests_out_of_range(options):
     with pytest.raises(InputError, match=f"number of {next(iter(options))}"):

@@ -72,9 +72,7 @@ def buckle(frame: Frame, modes: int, elements: int | None) -> Buckling:
     """See `Frame.buckle`."""
     check_request(modes, elements)
     if len(frame.members) * (elements or 1) > _MAX_ELEMENTS_IN_ALL:
-        raise InputError(
-            _("That makes more than {limit:,} elements in all.").format(limit=_MAX_ELEMENTS_IN_ALL)
-        )
+        raise InputError(_("That makes more than {limit:,} elements in all.").format(limit=_MAX_ELEMENTS_IN_ALL))
     structure = Structure(frame)
     refuse_mechanism(structure)
     reduction = reduce_freedoms(structure)
@@ -103,9 +101,7 @@ def buckle(frame: Frame, modes: int, elements: int | None) -> Buckling:
         message = _("Modes found: {found} of the {modes} asked for. The frame is hardly compressed anywhere.")
         warnings.append(message.format(found=len(roots), modes=modes))
     if roots.size and roots[0] < 1 - 1e-9:
-        warnings.append(
-            _("The first load factor is below 1: the frame buckles before it carries these loads.")
-        )
+        warnings.append(_("The first load factor is below 1: the frame buckles before it carries these loads."))
     members = MappingProxyType(_member_results(structure, forces, roots))
     return Buckling(tuple(roots.tolist()), members, tuple(warnings), frame, forces, mesh, vectors)
 
@@ -156,9 +152,7 @@ def _degrees(structure: Structure, forces: AxialForces, load_factor: float) -> I
     With ν = L√(|N|/EI), the Legendre coefficients of a compressed member's waves die out soon after the term ν/2,
     and those of a pulled member's boundary layers like exp(−n²/ν).
     """
-    extremes = (
-        np.hstack([forces.constant, forces.at(load_factor)]) * (structure.length**2 / structure.EI)[:, None]
-    )
+    extremes = np.hstack([forces.constant, forces.at(load_factor)]) * (structure.length**2 / structure.EI)[:, None]
     pushed, pulled = np.sqrt(np.clip([-extremes.min(axis=1), extremes.max(axis=1)], 0, None))
     degrees = 2 + np.maximum(pushed / 2 + 3.5 * np.cbrt(pushed), 3.7 * np.sqrt(pulled))
     loaded = forces.scaled.any(axis=1) | forces.constant.any(axis=1)

@@ -73,9 +73,7 @@ def _eliminate(equations: list[_Combination]) -> dict[int, _Combination]:
             followers[index].update(rewritten, (pivot,))
         terms += len(row) * (1 + len(rewritten))
         if terms > _MAX_TERMS:
-            raise InputError(
-                _("Too many inclined members that do not stretch are joined. Give them A or EA.")
-            )
+            raise InputError(_("Too many inclined members that do not stretch are joined. Give them A or EA."))
     return ties
 
 

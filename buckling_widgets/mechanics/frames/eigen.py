@@ -34,9 +34,7 @@ def lowest_roots(mesh: Mesh, forces: AxialForces, count: int, guess: float) -> t
     if preload:
         stiffness = stiffness - preload.assemble()
         if negative_eigenvalues(factorise(stiffness)):
-            raise InputError(
-                _("The constant loads already buckle the frame, before any other load is added.")
-            )
+            raise InputError(_("The constant loads already buckle the frame, before any other load is added."))
     if not count:
         return np.zeros(0), np.zeros((0, 0))
 
@@ -91,9 +89,7 @@ def _lanczos(mass: Any, matrix: Any, factors: Any, count: int, scale: Floats) ->
     while count:
         # Lanczos can miss copies of a repeated root: search again without those found, until the count agrees.
         found, known = mass @ vectors, values
-        rest = LinearOperator(
-            mass.shape, lambda q, u=found, v=known: matrix @ q - u @ (v * (u.T @ q)), dtype=float
-        )
+        rest = LinearOperator(mass.shape, lambda q, u=found, v=known: matrix @ q - u @ (v * (u.T @ q)), dtype=float)
         start = scale * random.standard_normal(len(scale))
         more, theirs = eigsh(rest, count, mass, which="LA", v0=start, Minv=inverse, tol=1e-10, maxiter=500)
         fresh = more > max(np.sort(values)[-count] * (1 + 1e-8) if values.size >= count else 0, 1 / _FARTHEST)

@@ -12,9 +12,7 @@ from ...i18n import _
 def factorise(matrix: Any) -> Any:
     """LU factors pivoted on the diagonal alone, or None if the matrix is exactly singular."""
     try:
-        return splu(
-            matrix.tocsc(), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True}
-        )
+        return splu(matrix.tocsc(), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
     except RuntimeError:
         return None
 

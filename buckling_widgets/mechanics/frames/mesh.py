@@ -44,28 +44,21 @@ def bubbles(structure: Structure, degrees: Ints) -> InnerShapes:
 def cubic_elements(structure: Structure, count: int) -> InnerShapes:
     """`count` equal cubic elements a member."""
     cubic = np.zeros((count, 3, 4))
-    nodal = np.zeros(
-        (count, 3, 2 * count + 2)
-    )  # from each node's deflection (in element lengths) and rotation
-    for element, centre in enumerate((2 * np.arange(count) + 1) / count - 1):
+    nodal = np.zeros((count, 3, 2 * count + 2))  # from each node's deflection (in element lengths) and rotation
+    for element in range(count):
+        centre = (2 * element + 1) / count - 1
         cubic[element, :, 1:] = [
             [1, centre, (3 * centre**2 - 1 + 1 / count**2) / 2],
             [0, 1 / count, 3 * centre / count],
             [0, 0, 1 / count**2],
         ]
-        nodal[element, :, 2 * element : 2 * element + 4] = [
-            [-1, 0, 1, 0],
-            [0, -0.5, 0, 0.5],
-            [1, 0.5, -1, 0.5],
-        ]
+        nodal[element, :, 2 * element : 2 * element + 4] = [[-1, 0, 1, 0], [0, -0.5, 0, 0.5], [1, 0.5, -1, 0.5]]
     each = diagonal(np.ones(len(structure.length)))
     from_cubic = sparse.kron(each, cubic.reshape(3 * count, 4), format="csr")
     from_inner = sparse.kron(each, nodal.reshape(3 * count, -1)[:, 2:-2], format="csr")
     stiffness = np.outer(np.repeat(count * structure.EI / structure.length, count), [0, 4, 12]).ravel()
     terms = np.full(count * len(structure.length), 3)
-    return InnerShapes(
-        count, terms, sparse.hstack([from_cubic, from_inner], format="csr"), from_inner, stiffness
-    )
+    return InnerShapes(count, terms, sparse.hstack([from_cubic, from_inner], format="csr"), from_inner, stiffness)
 
 
 @dataclass(frozen=True)
@@ -108,9 +101,7 @@ class Mesh:
         length = self.structure.length[member] / count
         mean, rise = first + (last - first) * (part + 0.5) / count, (last - first) / (2 * count)
         beside = (length * rise * (n + 1) / ((2 * n + 1) * (2 * n + 3)))[:-1] * (n[1:] > 0)
-        core = sparse.diags_array(
-            [beside, length * mean / (2 * n + 1), beside], offsets=[-1, 0, 1], format="csr"
-        )
+        core = sparse.diags_array([beside, length * mean / (2 * n + 1), beside], offsets=[-1, 0, 1], format="csr")
         return QuadraticForm(self._slope, core)
 
     def displacements(self, vector: Floats, intervals: int) -> Points:
@@ -122,12 +113,8 @@ class Mesh:
         series = sparse.csr_array((self._slope @ vector, (self._element, self._order)))
         rise = (series @ integrals.T).reshape(len(structure.length), count, -1)
         rise += (np.cumsum(rise[:, :, -1], axis=1) - rise[:, :, -1])[:, :, None]
-        across = (
-            np.pad(rise.reshape(len(rise), -1), ((0, 0), (1, 0))) * structure.length[:, None] / (2 * count)
-        )
+        across = np.pad(rise.reshape(len(rise), -1), ((0, 0), (1, 0))) * structure.length[:, None] / (2 * count)
         fraction = np.linspace(0, 1, across.shape[1])
         bow = across - across[:, -1:] * fraction
-        start, end = structure.translations(self.basis @ vector[: self.basis.shape[1]])[
-            structure.ends.T, None
-        ]
+        start, end = structure.translations(self.basis @ vector[: self.basis.shape[1]])[structure.ends.T, None]
         return np.asarray(start + (end - start) * fraction + 1j * structure.axis[:, None] * bow)

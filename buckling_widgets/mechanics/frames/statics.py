@@ -103,9 +103,7 @@ def axial_forces(structure: Structure, reduction: Reduction) -> AxialForces:
     """Solve the frame in first order."""
     loads, count = _Loads(structure), len(structure.length)
     rigid = _Inextensible(structure, reduction.dependent) if structure.inextensible.size else None
-    strains = (
-        structure.strain @ rigid.grow(loads.warming) if rigid else np.zeros((len(structure.stiffness), 2))
-    )
+    strains = structure.strain @ rigid.grow(loads.warming) if rigid else np.zeros((len(structure.stiffness), 2))
     strains[: 4 * count : 4] -= loads.warming
     restrained = structure.stiffness[:, None] * strains
     forces, displacements = _balance(structure, reduction, loads.nodal, restrained)
@@ -129,9 +127,7 @@ def axial_forces(structure: Structure, reduction: Reduction) -> AxialForces:
     return AxialForces(at_ends[:, :, 0], at_ends[:, :, 1], sharing)
 
 
-def _balance(
-    structure: Structure, reduction: Reduction, loads: Floats, start: Floats
-) -> tuple[Floats, Floats]:
+def _balance(structure: Structure, reduction: Reduction, loads: Floats, start: Floats) -> tuple[Floats, Floats]:
     """Correct the internal forces until they balance the loads. Gives them and the displacements."""
     strain, stiffness = structure.strain @ reduction.basis, structure.stiffness
     forces, values = start.copy(), np.zeros((strain.shape[1], 2))
@@ -140,10 +136,7 @@ def _balance(
     matrix = strain.T @ diagonal(stiffness) @ strain
     factors = factorise(matrix)
     # A pivot that is mostly rounding can stiffen a mode out of sight, and no later check would miss that mode.
-    if (
-        negative_eigenvalues(factors)
-        or (factors.U.diagonal()[factors.perm_c] < 1e-13 * matrix.diagonal()).any()
-    ):
+    if negative_eigenvalues(factors) or (factors.U.diagonal()[factors.perm_c] < 1e-13 * matrix.diagonal()).any():
         raise ill_conditioned()
     reduced_loads = reduction.basis.T @ loads
     for _step in range(_MAX_REFINEMENTS):

@@ -1,0 +1,116 @@
+"""The front page, and the header that the dashboards share."""
+
+import os
+from collections.abc import Callable
+from dataclasses import dataclass
+from html import escape
+from pathlib import Path
+from typing import Any
+from urllib.parse import parse_qs
+
+import ipywidgets
+
+import buckling_widgets as package
+
+from ..drawing import markup
+from ..drawing.canvas import style_sheet
+from ..drawing.layout import picture
+from ..errors import InputError, quoted, suggestion
+from ..i18n import N_, _
+
+
+@dataclass(frozen=True)
+class _Page:
+    """A dashboard. Its card shows one panel of a widget, drawn afresh so that it cannot go stale."""
+
+    title: str
+    summary: str
+    example: Callable[[], Any]
+    panel: int
+
+
+_PAGES = {
+    "columns": _Page(
+        N_("Columns"),
+        N_("How a load multiplies a bow, and where buckling takes over from yielding."),
+        lambda: package.ImperfectColumn(),
+        1,
+    ),
+    "energy": _Page(
+        N_("Energy"),
+        N_("Stable, neutral and unstable equilibrium, as a ball in a landscape."),
+        lambda: package.EnergyLandscape(load_ratio=1.45),
+        1,
+    ),
+    "frames": _Page(
+        N_("Frames"),
+        N_("Load factors, modes and buckling lengths, for a preset or your own frame file."),
+        lambda: package.FrameExplorer(),
+        0,
+    ),
+}
+
+
+def dashboard(*widgets: ipywidgets.Widget, title: str = "", page: str | None = None) -> ipywidgets.Box:
+    """Widgets one below another under a header, as a page for `buckling-widgets serve`.
+
+    Args:
+        *widgets: any ipywidgets.
+        title: the heading of a page of your own.
+        page: "columns", "energy" or "frames" in the package's own dashboards, which link to each other.
+
+    Example:
+        `dashboard(ImperfectColumn(), EulerHyperbola(), title="Week 3")`
+    """
+    if page is None:
+        header = _header(f"<h1>{escape(title or _('Buckling widgets'))}</h1>", "")
+    elif page in _PAGES:
+        header = _navigation("../", page)
+    else:
+        raise InputError(_("{word} is unknown.").format(word=quoted(page)) + " " + suggestion(page, _PAGES))
+    return _page(header, *widgets)
+
+
+def front_page() -> ipywidgets.Box:
+    """The page with a card for each of the package's dashboards."""
+    cards = []
+    for key, page in _PAGES.items():
+        widget = page.example()
+        drawing = markup.svg(picture(widget.draw(widget.result).panels[page.panel], 360, 300))
+        widget.close()
+        text = f"<h2>{escape(_(page.title))}</h2>{escape(_(page.summary))}"
+        link = _link(f"dashboards/{key}.ipynb")
+        cards.append(f"<a class='bw-card' href='{link}'><div class='bw-picture'>{drawing}</div>{text}</a>")
+    heading = escape(_("Structural stability, hands on"))
+    lead = escape(_("Move a slider and watch the structure answer. Every number is computed as you go."))
+    body = f"<div class='bw-front'><h1>{heading}</h1><p>{lead}</p><div class='bw-cards'>{''.join(cards)}</div></div>"
+    return _page(_navigation("", None) + body)
+
+
+def _page(top: str, *widgets: ipywidgets.Widget) -> ipywidgets.Box:
+    css = style_sheet() + Path(__file__).with_name("pages.css").read_text(encoding="utf-8")
+    return ipywidgets.Box([ipywidgets.HTML(f"<style>{css}</style>{top}"), *widgets], _dom_classes=("bw", "bw-page"))
+
+
+def _dark() -> bool:
+    return parse_qs(os.environ.get("QUERY_STRING", "")).get("theme") == ["dark"]
+
+
+def _link(path: str) -> str:
+    """Relative, so that it holds under Binder's prefix, and with the theme carried along."""
+    return path + "?theme=dark" * _dark()
+
+
+def _navigation(root: str, current: str | None) -> str:
+    links = []
+    for key, page in _PAGES.items():
+        state = " aria-current='page'" if key == current else ""
+        links.append(f"<a href='{_link(f'{root}dashboards/{key}.ipynb')}'{state}>{escape(_(page.title))}</a>")
+    return _header(f"<a href='{_link(root + 'index.ipynb')}'>{escape(_('Buckling widgets'))}</a>", "".join(links))
+
+
+def _header(brand: str, links: str) -> str:
+    if "VOILA_BASE_URL" in os.environ:  # JupyterLab has a switch of its own
+        theme, name = ("light", _("Light")) if _dark() else ("dark", _("Dark"))
+        links += f"<a class='bw-theme' href='?theme={theme}'>{escape(name)}</a>"
+    return f"<header class='bw-header'>{brand}<nav>{links}</nav></header>"

@@ -1,0 +1,68 @@
+"""Voila on loopback, with the front page at its root."""
+
+import logging
+import os
+import webbrowser
+from pathlib import Path
+from threading import Thread
+from typing import Any
+
+from tornado.web import RedirectHandler
+from traitlets.config import Config
+from voila.app import Voila
+
+from ..errors import InputError
+from ..i18n import _
+from .library import shipped_notebooks
+
+_FRONT_PAGE = "index.ipynb"
+# A kernel whose tab has gone is stopped after this many idle seconds. One with an open tab is never stopped.
+CULL_AFTER = 60
+
+
+class _Server(Voila):
+    show_in_browser = False
+
+    def init_handlers(self) -> list[Any]:
+        handlers: list[Any] = super().init_handlers()
+        if not self.notebook_path and Path(self.root_dir, _FRONT_PAGE).is_file():
+            target = {"url": f"{self.base_url}voila/render/{_FRONT_PAGE}", "permanent": False}
+            handlers.insert(0, (self.server_url, RedirectHandler, target))
+        return handlers
+
+    def launch_browser(self) -> None:
+        """Voila calls this once it listens, which is when the port is known."""
+        print(_("Serving at {address} (Ctrl+C stops it)").format(address=self.connection_url), flush=True)
+        if self.show_in_browser:
+            Thread(target=webbrowser.open, args=[self.connection_url], daemon=True).start()
+
+    def exit(self, exit_status: int = 0) -> None:
+        if exit_status:
+            self.stop()
+            raise InputError(_("Port {port} is not free. Choose another with --port.").format(port=self.port))
+        super().exit(exit_status)
+
+
+def serve(path: Path | None, port: int | None, open_browser: bool) -> None:
+    """Serve a notebook, a folder of them or the package's own, until interrupted."""
+    if path and not (path.is_dir() or (path.is_file() and path.suffix == ".ipynb")):
+        raise InputError(_('"{path}" is neither a notebook nor a folder.').format(path=path))
+    config = Config()
+    config.Voila.ip = "127.0.0.1"
+    config.Voila.log_level = logging.WARNING
+    # Answer only to a local host name, so that a foreign page cannot reach the server by rebinding its own.
+    config.Voila.tornado_settings = {"allow_remote_access": False}
+    config.VoilaConfiguration.template = "buckling-widgets"
+    config.MappingKernelManager.cull_idle_timeout = CULL_AFTER
+    config.MappingKernelManager.cull_interval = max(CULL_AFTER // 4, 1)
+    if port is not None:
+        config.Voila.port, config.Voila.port_retries = port, 0
+    if path is None:
+        # The kernel must be this Python, whatever other "python3" the user has registered.
+        config.KernelSpecManager.kernel_dirs = []
+    # Each visitor has a kernel, and threads only slow down matrices this small.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    server = _Server(config=config)
+    server.show_in_browser = open_browser
+    server.initialize([str((path or shipped_notebooks()).resolve())])
+    server.start()

@@ -1,0 +1,101 @@
+"""The `buckling-widgets` command. Each subcommand imports only what it needs."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from . import __version__
+from .errors import InputError
+from .i18n import _
+
+_PLOT_FORMATS = ("png", "svg", "pdf")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command and give its exit status."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a name in another script must not crash a Windows console
+            stream.reconfigure(errors="backslashreplace")
+    options = _parser().parse_args(arguments)
+    try:
+        options.run(options)
+        sys.stdout.flush()
+    except InputError as error:
+        print(error, file=sys.stderr)
+        return 1
+    except BrokenPipeError:  # as after `| head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    # Without abbreviations, a flag added later cannot break a script that shortened an older one.
+    parser = argparse.ArgumentParser(
+        "buckling-widgets", description=_("Widgets that teach structural stability."), allow_abbrev=False
+    )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="{serve,solve,notebooks}")
+
+    def command(name: str, summary: str, run: object) -> argparse.ArgumentParser:
+        subparser = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        subparser.set_defaults(run=run)
+        return subparser
+
+    serve = command("serve", _("open the dashboards in a browser"), _serve)
+    serve.add_argument("path", nargs="?", type=Path, metavar="PATH", help=_("a notebook or a folder of your own"))
+    serve.add_argument("--port", type=int, metavar="N", help=_("default: 8866, or the next that is free"))
+    serve.add_argument("--no-browser", action="store_true", help=_("only print the address"))
+
+    solve = command("solve", _("find the load factors of a frame file"), _solve)
+    solve.add_argument("file", metavar="FILE", help=_("a frame file, TOML or JSON"))
+    solve.add_argument("--modes", type=int, default=3, metavar="K", help=_("how many to find (default: 3)"))
+    solve.add_argument("--elements", type=int, metavar="N", help=_("cubic elements a member (default: converged)"))
+    solve.add_argument("--json", action="store_true", help=_("print JSON in place of the table"))
+    solve.add_argument("--plot", type=Path, metavar="OUT", help=_("draw the first mode into a .png, .svg or .pdf"))
+
+    notebooks = command("notebooks", _("copy the lessons and dashboards out, overwriting nothing"), _notebooks)
+    notebooks.add_argument("folder", type=Path, metavar="DIR", help=_("where to put them"))
+    return parser
+
+
+def _serve(options: argparse.Namespace) -> None:
+    if options.port is not None and not 1 <= options.port <= 65535:
+        raise InputError(_("The port must be from 1 to 65535."))
+    from .classroom.server import serve
+
+    serve(options.path, options.port, not options.no_browser)
+
+
+def _solve(options: argparse.Namespace) -> None:
+    from .files.frame_file import read_frame
+
+    if options.plot and options.plot.suffix[1:].lower() not in _PLOT_FORMATS:
+        raise InputError(_("The name after --plot must end in .png, .svg or .pdf."))
+    frame = read_frame(options.file)
+
+    from .files.results import to_json, to_text
+
+    result = frame.buckle(options.modes, elements=options.elements)
+    if options.plot:
+        from .drawing.figure import to_figure
+        from .drawing.frame_scenes import buckling_scene
+
+        content = to_figure(buckling_scene(result), _("Frame buckling")).export(options.plot.suffix[1:].lower())
+        try:
+            options.plot.write_bytes(content)
+        except OSError as error:
+            message = _('"{path}" cannot be written: {reason}.')
+            raise InputError(message.format(path=options.plot, reason=error.strerror)) from None
+    print(to_json(result) if options.json else to_text(result))
+
+
+def _notebooks(options: argparse.Namespace) -> None:
+    from .classroom.library import copy_notebooks
+
+    for path, written in copy_notebooks(options.folder.expanduser()):
+        print((_("copied {path}") if written else _("kept {path}, which already exists")).format(path=path))

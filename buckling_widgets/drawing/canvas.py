@@ -1,0 +1,87 @@
+"""The live renderer: one message a move, drawn by static/canvas.js."""
+
+import json
+import math
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import anywidget
+import traitlets
+
+from . import markup
+from .layout import Picture, lay_out
+from .scene import Scene
+
+USUAL_WIDTH = 820
+_NARROWEST, _WIDEST = 280, 1400
+
+
+def static(name: str) -> str:
+    """A file of the front end, as text: anywidget never frees a widget whose source is a path."""
+    return (Path(__file__).with_name("static") / name).read_text(encoding="utf-8")
+
+
+def style_sheet() -> str:
+    """The CSS that a scene needs."""
+    return markup.palette_css() + static("scene.css")
+
+
+class Canvas(anywidget.AnyWidget):
+    """Shows a scene, reports drags in model coordinates, and hands files to the browser."""
+
+    _esm = static("canvas.js")
+    _css = style_sheet() + static("controls.css")
+
+    drawing = traitlets.Unicode().tag(sync=True)
+    # Set by the browser, which can send anything. As traits, their stale values are dropped and not queued.
+    width = traitlets.Any(USUAL_WIDTH).tag(sync=True, echo_update=False)
+    pointer = traitlets.Any().tag(sync=True, echo_update=False)
+
+    def __init__(self, scene: Scene, on_drag: Callable[[int, complex], None] | None = None) -> None:
+        self.scene = scene
+        self._on_drag = on_drag
+        super().__init__(drawing=_message(scene, USUAL_WIDTH))
+        self.add_class("bw")
+
+    def show(self, scene: Scene) -> None:
+        """Replace the picture."""
+        self.scene = scene
+        width = self.width if _is_number(self.width) else USUAL_WIDTH
+        self.drawing = _message(scene, min(max(width, _NARROWEST), _WIDEST))
+
+    def download(self, name: str, media_type: str, content: bytes) -> None:
+        """Have the browser save a file."""
+        self.send({"name": name, "type": media_type}, [content])
+
+    @traitlets.observe("width")
+    def _resized(self, _change: Any) -> None:
+        self.show(self.scene)
+
+    @traitlets.observe("pointer")
+    def _dragged(self, _change: Any) -> None:
+        match self.pointer:
+            case [int(panel), x, y, _count] if self._on_drag and _is_number(x) and _is_number(y):
+                self._on_drag(panel, complex(x, y))
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, int | float) and abs(value) < 1e100 and math.isfinite(value)
+
+
+def _message(scene: Scene, width: float) -> str:
+    pictures = [_picture(picture, width) for row in lay_out(scene.panels, width) for picture in row]
+    parts = {"readouts": markup.readouts(scene.readouts), "pictures": pictures, "below": markup.explanation(scene)}
+    return json.dumps(parts, ensure_ascii=False, separators=(",", ":"))
+
+
+def _picture(picture: Picture, row_width: float) -> dict[str, Any]:
+    mapping, handle = picture.mapping, picture.handle
+    return {
+        "description": picture.description,
+        "size": [picture.width, picture.height],
+        "share": picture.width / row_width,
+        "layers": markup.svg_layers(picture),
+        "mapping": [mapping.origin.real, mapping.origin.imag, mapping.x_scale, mapping.y_scale],
+        "handle": None if handle is None else [handle.real, handle.imag],
+    }

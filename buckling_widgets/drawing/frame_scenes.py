@@ -1,0 +1,146 @@
+"""The scenes of a solved frame and of a mechanism."""
+
+import numpy as np
+
+from ..i18n import _, format_number, format_quantity
+from ..mechanics.frames.buckling import Buckling
+from ..mechanics.frames.mechanism import MechanismError
+from .frames import LABELLED_UP_TO, FrameDrawing, short
+from .scene import Curve, Mark, Path, Readout, Scene, Sketch
+from .text import Text, literal, plain, rich
+
+_MOST_POINTS = 60_000
+# A member that carries this little of its own Euler load has a buckling length that is only arithmetic.
+_LONGEST_MEANINGFUL = 20
+
+
+def buckling_scene(result: Buckling, mode: int = 1, view: str = "forces") -> Scene:
+    """A mode beside the axial forces or the buckling lengths. `mode` counts from 1."""
+    drawing, factors = FrameDrawing(result.frame), result.load_factors
+    shown = min(mode, len(factors))
+    first = max(shown - 3, 0)
+    readouts = [
+        Readout(
+            rich(_("Load factor $λ$") + f"$_{number}$"),
+            format_number(factor, pad=True),
+            "response" if number == shown else "ink",
+        )
+        for number, factor in enumerate(factors[first : first + 3], first + 1)
+    ]
+    governing = _governing(result)
+    if governing:
+        factor = result.members[governing].effective_length_factor or 0
+        readouts.append(Readout(rich(_("$K$ of {member}"), member=short(governing)), format_number(factor, pad=True)))
+    return Scene(
+        readouts=readouts or [Readout(literal(_("Load factor")), _("none"))],
+        panels=[
+            _mode(drawing, result, shown),
+            _lengths(drawing, result) if view == "lengths" else _forces(drawing, result),
+        ],
+        formula=_formula(result, governing) if governing else (),
+        meaning=_meaning(result),
+        warnings=result.warnings,
+        table=_table(result),
+    )
+
+
+def mechanism_scene(error: MechanismError) -> Scene:
+    """The frame moving freely, and no number."""
+    motion = dict(zip(error.frame.nodes, error.motion, strict=True))
+    moves = np.array([(motion[member.start], motion[member.end]) for member in error.frame.members.values()])
+    drawing = FrameDrawing(error.frame, moves)
+    marks = [drawing.members("reference", 1.2), drawing.moving(), *drawing.fittings(), *drawing.node_names()]
+    return Scene(panels=[drawing.sketch(marks, literal(_("a mechanism")), str(error))], warnings=[str(error)])
+
+
+def mode_intervals(result: Buckling) -> int:
+    """How finely each member is drawn: enough for its waves, and fewer in a large frame."""
+    return int(np.clip(1500 // len(result.members), 8 if 9 * len(result.members) < _MOST_POINTS else 2, 48))
+
+
+def _governing(result: Buckling) -> str | None:
+    """The member nearest to buckling by itself."""
+    factors = {
+        name: round(m.effective_length_factor, 9) for name, m in result.members.items() if m.effective_length_factor
+    }
+    return min(factors, key=factors.__getitem__, default=None)
+
+
+def _mode(drawing: FrameDrawing, result: Buckling, number: int) -> Sketch:
+    if not number:
+        marks = [drawing.members(), *drawing.fittings(), *drawing.loads(), *drawing.node_names()]
+        return drawing.sketch(marks, literal(_("no mode")), _("The frame with its loads."))
+    drawing = FrameDrawing(result.frame, result.shape(number - 1, mode_intervals(result)))
+    moving = drawing.moving()
+    name = rich(f"$λ_{number}$ = {{factor}}", factor=format_number(result.load_factors[number - 1]))
+    caption = rich(_("mode {number}, {name}; its size is arbitrary"), number=str(number), name=name)
+    marks = [drawing.members("reference", 1.2), moving, *drawing.fittings(), *drawing.loads()]
+    return drawing.sketch(marks, caption, plain(caption), Curve(name, [moving]))
+
+
+def _forces(drawing: FrameDrawing, result: Buckling) -> Sketch:
+    diagram = drawing.diagram(result.forces.at(1.0), result.frame.units.force)
+    marks = [*diagram, drawing.members(), *drawing.fittings(), *drawing.node_names()]
+    caption = rich(_("axial forces $N$ under the given loads, tension +"))
+    return drawing.sketch(marks, caption, plain(caption))
+
+
+def _lengths(drawing: FrameDrawing, result: Buckling) -> Sketch:
+    members = list(result.members.values())
+    compressed = [k for k, m in enumerate(members) if 0 < (m.effective_length_factor or 0) < _LONGEST_MEANINGFUL]
+    marks: list[Mark] = [drawing.members()]
+    if compressed:
+        marks.append(Path(drawing.ends[compressed], tone="load", width=4 if drawing.labelled else 2.4))
+    marks += drawing.fittings()
+    for index in compressed if drawing.labelled else ():
+        length = format_quantity(members[index].buckling_length or 0, result.frame.units.length)
+        marks.append(drawing.member_label(index, literal(length), "load"))
+    caption = rich(_("buckling lengths $L_cr$ at $λ_1$"))
+    return drawing.sketch(marks + drawing.node_names(), caption, plain(caption))
+
+
+def _formula(result: Buckling, name: str) -> Text:
+    member, units = result.members[name], result.frame.units
+    return rich(
+        "{name}:  $L_cr = π√(EI/N_cr)$ = π√({EI} / {force}) = **{length}**",
+        name=short(name),
+        EI=format_quantity(result.frame.members[name].EI, f"{units.force}·{units.length}²"),
+        force=format_quantity(-(member.critical_force or 0), units.force),
+        length=format_quantity(member.buckling_length or 0, units.length),
+    )
+
+
+def _meaning(result: Buckling) -> Text:
+    title = short(result.frame.title, 120).rstrip(".")
+    opening = literal(f"{title}. ") if title else ()
+    if not result.load_factors:
+        return opening
+    if any(load.constant for load in result.frame.loads):
+        message = _("It buckles when the loads that are not constant are multiplied by {factor}, if it stays elastic.")
+    else:
+        message = _("It buckles when all its loads are multiplied by {factor}, if it stays elastic.")
+    text = opening + rich(message, factor=format_number(result.load_factors[0]))
+    if len(result.members) > LABELLED_UP_TO:
+        text += rich(" " + _("The table has the {count} members with the lowest $K$."), count=str(LABELLED_UP_TO // 2))
+    return text
+
+
+def _table(result: Buckling) -> list[list[Text]]:
+    force, length = result.frame.units.force, result.frame.units.length
+    members = list(result.members.items())
+    if len(members) > LABELLED_UP_TO:
+        members = sorted(members, key=lambda item: round(item[1].effective_length_factor or np.inf, 9))[
+            : LABELLED_UP_TO // 2
+        ]
+    heading = [
+        literal(_("Member")),
+        rich("$N$ ({unit})", unit=force),
+        rich(_("$N$ at $λ_1$ ({unit})"), unit=force),
+        rich("$L_cr$ ({unit})", unit=length),
+        rich("$K = L_cr/L$"),
+    ]
+    rows = [heading]
+    for name, m in members:
+        values = m.axial_force, m.critical_force, m.buckling_length, m.effective_length_factor
+        rows.append([literal(short(name, 24)), *(literal("–" if v is None else format_number(v)) for v in values)])
+    return rows

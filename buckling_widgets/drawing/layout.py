@@ -1,0 +1,161 @@
+"""A scene's panels laid out for one width: strokes and captions in pixels, y downward, for either renderer."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from ..i18n import format_number
+from ..mechanics.arrays import Points
+from .labels import Box, Caption, Space
+from .scene import Axis, Handle, Label, Panel, Path, Plot, Sketch
+from .symbols import CIRCLE
+from .text import literal
+
+_PLOT_MARGINS = Box(56, 12, 14, 46)
+_CAPTION_HEIGHT = 22
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Stroke:
+    """A path's pixels, a row for each line. `opposite` is the other end of its swing."""
+
+    style: Path
+    rows: Points
+    opposite: Points | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Layer:
+    """Strokes, cut off at `clip`, with captions over them."""
+
+    strokes: Sequence[Stroke] = ()
+    captions: Sequence[Caption] = ()
+    clip: Box | None = None
+
+
+@dataclass(frozen=True)
+class Mapping:
+    """From the model to pixels. The y scale is negative."""
+
+    origin: complex
+    x_scale: float
+    y_scale: float
+
+    def pixels(self, points: Points | complex) -> Points:
+        return np.asarray(points.real * self.x_scale + points.imag * (1j * self.y_scale) + self.origin)
+
+    def model(self, pixels: Points | complex) -> Points:
+        shifted = pixels - self.origin
+        return np.asarray(shifted.real / self.x_scale + 1j * shifted.imag / self.y_scale)
+
+
+@dataclass(frozen=True, eq=False)
+class Picture:
+    """One panel, ready to draw. `area` is the part of it inside the axes."""
+
+    description: str
+    width: int
+    height: int
+    area: Box
+    mapping: Mapping
+    axes: Layer
+    layers: Sequence[Layer]
+    handle: complex | None
+
+
+def lay_out(panels: Sequence[Panel], width: float) -> list[list[Picture]]:
+    """Rows of pictures that fill the width."""
+    rows: list[list[Panel]] = [[]]
+    for panel in panels:
+        if rows[-1] and sum(other.min_width for other in rows[-1]) + panel.min_width > width:
+            rows.append([])
+        rows[-1].append(panel)
+    return [list(_row(row, width, stacked=len(rows) > 1)) for row in rows]
+
+
+def _row(panels: Sequence[Panel], width: float, stacked: bool) -> Iterator[Picture]:
+    spare = (width - sum(panel.min_width for panel in panels)) / sum(panel.weight for panel in panels)
+    height = max(panel.height for panel in panels)
+    for panel in panels:
+        yield picture(panel, int(panel.min_width + spare * panel.weight), int(min(height, 330) if stacked else height))
+
+
+def picture(panel: Panel, width: int, height: int) -> Picture:
+    """Lay one panel out."""
+    if isinstance(panel, Plot):
+        area, mapping, axes = _axes(panel.x, panel.y, width, height)
+    else:
+        assert isinstance(panel, Sketch)
+        area, mapping, axes = _fit(panel, width, height)
+    strokes = [_stroke(mark, mapping) for mark in panel.marks if isinstance(mark, Path)]
+    on_top: list[Stroke] = []
+    handle = None
+    for knob in (mark for mark in panel.marks if isinstance(mark, Handle)):
+        handle = complex(mapping.pixels(knob.at))
+        on_top.append(Stroke(Path(0, width=0, fill=knob.tone, opacity=0.18), handle + 11 * CIRCLE[None]))
+        on_top.append(Stroke(Path(0, tone="paper", width=2, fill=knob.tone), handle + 6.5 * CIRCLE[None]))
+
+    solid = [stroke for stroke in strokes + on_top if not stroke.style.backdrop]
+    swept = [s.rows + (s.opposite - s.rows) * t for s in solid if s.opposite is not None for t in (0.25, 0.5, 0.75, 1)]
+    space = Space(area, [stroke.rows for stroke in solid] + swept)
+    captions = []
+    for label in (mark for mark in panel.marks if isinstance(mark, Label)):
+        anchors = mapping.pixels(np.asarray(label.at, dtype=complex)) + complex(label.offset).conjugate()
+        if placed := space.place(label, anchors.tolist()):
+            captions.append(placed[0])
+            if placed[1] is not None:
+                on_top.insert(0, Stroke(Path(0, tone=label.tone, width=0.8), placed[1]))
+    layers = [Layer(strokes, clip=area if isinstance(panel, Plot) else None), Layer(on_top, captions)]
+    return Picture(panel.description, width, height, area, mapping, axes, layers, handle)
+
+
+def _stroke(path: Path, mapping: Mapping) -> Stroke:
+    rows = np.atleast_2d(mapping.pixels(path.points) + path.offsets.conjugate())
+    if path.swing is None:
+        return Stroke(path, rows)
+    swing = mapping.pixels(path.swing) - mapping.origin
+    return Stroke(path, rows + swing, rows - swing)
+
+
+def _fit(sketch: Sketch, width: int, height: int) -> tuple[Box, Mapping, Layer]:
+    area = Box(0, 0, width, height - _CAPTION_HEIGHT * bool(sketch.caption))
+    left, top, right, bottom = sketch.margins
+    size = sketch.high - sketch.low
+    scale = 1 / max(size.real / (width - left - right), size.imag / (area.bottom - top - bottom))
+    centre = complex(width + left - right, area.bottom + top - bottom) / 2
+    mapping = Mapping(centre - scale * ((sketch.low + sketch.high) / 2).conjugate(), scale, -scale)
+    caption = Caption(sketch.caption, complex(width / 2, height - _CAPTION_HEIGHT / 2), tone="reference")
+    return area, mapping, Layer(captions=[caption] if sketch.caption else [])
+
+
+@lru_cache(maxsize=32)
+def _axes(x: Axis, y: Axis, width: int, height: int) -> tuple[Box, Mapping, Layer]:
+    margins = _PLOT_MARGINS
+    left, top, right, bottom = area = Box(margins.left, margins.top, width - margins.right, height - margins.bottom)
+    x_scale, y_scale = (right - left) / (x.high - x.low), (top - bottom) / (y.high - y.low)
+    mapping = Mapping(complex(left - x_scale * x.low, bottom - y_scale * y.low), x_scale, y_scale)
+    grid, captions = [], []
+    for value, text in _ticks(x, (right - left) / 46):
+        at = left + x_scale * (value - x.low)
+        grid.append([complex(at, top), complex(at, bottom)])
+        captions.append(Caption(literal(text), complex(at, bottom + 15), tone="reference"))
+    for value, text in _ticks(y, (bottom - top) / 40):
+        at = bottom + y_scale * (value - y.low)
+        grid.append([complex(left, at), complex(right, at)])
+        captions.append(Caption(literal(text), complex(left - 9, at), align=1, tone="reference"))
+    captions.append(Caption(x.title, complex((left + right) / 2, bottom + 35), tone="ink", size=13))
+    captions.append(Caption(y.title, complex(9, (top + bottom) / 2), tone="ink", size=13, upright=True))
+    corner = np.array([[complex(left, top), complex(left, bottom), complex(right, bottom)]])
+    strokes = [Stroke(Path(0, tone="grid", width=1), np.array(grid)), Stroke(Path(0, tone="muted", width=1.2), corner)]
+    return area, mapping, Layer(strokes, captions)
+
+
+def _ticks(axis: Axis, most: float) -> list[tuple[float, str]]:
+    rough = (axis.high - axis.low) / max(most, 3)
+    power = 10.0 ** math.floor(math.log10(rough))
+    step = next(factor * power for factor in (1, 2, 5, 10) if factor * power >= rough)
+    multiples = range(math.ceil(axis.low / step - 1e-9), math.floor(axis.high / step + 1e-9) + 1)
+    return [(k * step, format_number(k * step)) for k in multiples]

@@ -1,0 +1,127 @@
+"""A scene as HTML and SVG. All text is escaped here, and nowhere else."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from html import escape
+
+import numpy as np
+
+from ..mechanics.arrays import Points
+from .labels import Caption
+from .layout import Layer, Picture, Stroke
+from .palette import COLOURS, Tone
+from .scene import DASHES, Dash, Readout, Scene
+from .text import Style, Text
+
+_ANCHORS = {0: "start", 0.5: "middle", 1: "end"}
+_EASE = ".37 0 .63 1"  # half a cosine
+
+
+def palette_css() -> str:
+    """The colours as CSS variables that follow the Jupyter theme, and a class for each use of them."""
+    light, dark = ("".join(f"--bw-{tone}:{pair[i]};" for tone, pair in COLOURS.items()) for i in (0, 1))
+    uses = {"s": "stroke", "f": "fill", "c": "color"}
+    classes = [f".bw .{key}-{tone}{{{use}:var(--bw-{tone})}}" for tone in COLOURS for key, use in uses.items()]
+    themes = '[data-jp-theme-light="false"] .bw,.vscode-dark .bw'
+    return f".bw{{{light}}}{themes}{{{dark}}}" + "".join(classes)
+
+
+@lru_cache(maxsize=256)
+def html(text: Text) -> str:
+    """Text for a page. Spans alone, since ipywidgets strips most other tags from a control's label."""
+    return "".join(_run("span", run, style) for run, style in text)
+
+
+def _run(tag: str, run: str, style: Style, attributes: str = "") -> str:
+    if style == "barred":  # few fonts put a combining bar over a Greek letter
+        return f"<{tag} class='bw-symbol bw-barred'{attributes}>{escape(run[0])}</{tag}>"
+    if style == "plain" and not attributes:
+        return escape(run)
+    return f"<{tag} class='bw-{style}'{attributes}>{escape(run)}</{tag}>"
+
+
+def readouts(items: Sequence[Readout]) -> str:
+    """The answers in large figures."""
+    return "".join(
+        f"<div><dt>{html(item.label)}</dt><dd class='c-{item.tone}'>{escape(item.value)}</dd></div>" for item in items
+    )
+
+
+def explanation(scene: Scene) -> str:
+    """Everything below the pictures."""
+    parts = [f"<p class='bw-formula'>{html(scene.formula)}</p><p class='bw-meaning'>{html(scene.meaning)}</p>"]
+    parts += [f"<p class='bw-warning'>{escape(warning)}</p>" for warning in scene.warnings]
+    if scene.table:
+        heading, *body = scene.table
+        parts += ["<div class='bw-table' tabindex='0'><table><tr>", *(f"<th>{html(c)}</th>" for c in heading), "</tr>"]
+        parts += ["<tr>" + "".join(f"<td>{html(cell)}</td>" for cell in row) + "</tr>" for row in body]
+        parts.append("</table></div>")
+    return "".join(parts)
+
+
+def svg(picture: Picture) -> str:
+    """A whole picture, to stand in a page that has the style sheet."""
+    view = f"viewBox='0 0 {picture.width} {picture.height}'"
+    return f"<svg {view} role='img' aria-label='{escape(picture.description)}'>{''.join(svg_layers(picture))}</svg>"
+
+
+def svg_layers(picture: Picture) -> list[str]:
+    """The content of a picture in parts, so that the browser can keep those that have not changed."""
+    return [_axes_layer(picture.axes), *map(_layer, picture.layers)]
+
+
+def _layer(layer: Layer) -> str:
+    # Whole tenths of a pixel are several times quicker to write than decimals.
+    paths = "<g transform='scale(.1)'>" + "".join(map(_path, layer.strokes)) + "</g>"
+    if layer.clip:
+        left, top, right, bottom = layer.clip
+        x, y, width, height = left - 1, top, right - left + 2, bottom - top + 1
+        frame = f"x='{x}' y='{y}' width='{width}' height='{height}' viewBox='{x} {y} {width} {height}'"
+        paths = f"<svg {frame}>{paths}</svg>"
+    return paths + "".join(map(_text, layer.captions))
+
+
+_axes_layer = lru_cache(maxsize=32)(_layer)
+
+
+def _path(stroke: Stroke) -> str:
+    style, data = stroke.style, _data(stroke.rows)
+    start = f"<path {_paint(style.tone, style.width, style.dash, style.fill, style.opacity)} d='{data}'"
+    if stroke.opposite is None:
+        return start + "/>"
+    return (
+        f"{start}><animate attributeName='d' dur='2.6s' repeatCount='indefinite' calcMode='spline' "
+        f"keySplines='{_EASE};{_EASE}' values='{data};{_data(stroke.opposite)};{data}'/></path>"
+    )
+
+
+def _data(rows: Points) -> str:
+    tenths = np.ascontiguousarray(rows * 10 + (0.5 + 0.5j)).view(float).astype(int)
+    return ("M" + "%d " * tenths.shape[1]) * len(tenths) % tuple(tenths.ravel().tolist())
+
+
+@lru_cache(maxsize=256)
+def _paint(tone: Tone, width: float, dash: Dash, fill: Tone | None, opacity: float) -> str:
+    classes = [f"s-{tone}"] * bool(width) + [f"f-{fill}"] * bool(fill)
+    paint = f"class='{' '.join(classes)}' stroke-width='{10 * width:g}'"
+    if DASHES[dash]:
+        paint += f" stroke-dasharray='{' '.join(f'{10 * length:g}' for length in DASHES[dash])}'"
+    return paint + (f" opacity='{opacity:g}'" if opacity < 1 else "")
+
+
+def _text(caption: Caption) -> str:
+    x, y = round(caption.at.real, 1), round(caption.at.imag, 1)
+    turn = f" transform='rotate(-90 {x} {y})'" if caption.upright else ""
+    return (
+        f"<text x='{x}' y='{y + 0.34 * caption.size:.1f}' class='f-{caption.tone}' font-size='{caption.size}' "
+        f"text-anchor='{_ANCHORS[caption.align]}'{turn}>{_spans(caption.text, caption.size)}</text>"
+    )
+
+
+def _spans(text: Text, size: float) -> str:
+    spans, level = [], 0.0
+    for run, style in text:
+        drop = 0.22 * size if style == "subscript" else 0.0
+        spans.append(_run("tspan", run, style, f" dy='{drop - level:.1f}'" if drop != level else ""))
+        level = drop
+    return "".join(spans)

@@ -1,0 +1,78 @@
+"""Text with symbols in it. Only our own templates are read as markup: the values put into them stay text."""
+
+import re
+import unicodedata
+from functools import lru_cache
+from string import Formatter
+from typing import Literal, TypeAlias, cast
+
+Style: TypeAlias = Literal["plain", "symbol", "barred", "subscript", "answer"]
+Text: TypeAlias = tuple[tuple[str, Style], ...]
+
+SUBSCRIPT_SIZE = 0.75
+_MATHS = re.compile(r"_(?P<subscript>[^\W_]+)|(?P<barred>\w\u0304)|(?P<symbol>[^\W\d_²³⁴½π]+)|(?P<plain>.)")
+
+# Widths in Helvetica and Arial, in ems. Labels are placed by these before any browser has seen them.
+_WIDTHS = {
+    character: width
+    for characters, width in [
+        ("ijl'", 0.23),
+        (" .,:;!/ftI[]", 0.28),
+        ("r()-°²³⁴⁵⁶⁷⁸⁹⁰¹⁻·", 0.35),
+        ("cksvxyzJ", 0.5),
+        ("0123456789abdeghnopquL–", 0.56),
+        ("=+−×<>≥≤δθφλσχπFTZ", 0.6),
+        ("ABEKPSVXY", 0.67),
+        ("mMжшщюфы", 0.84),
+        ("W%@ЖШЩЮМФЫ—…", 1.0),
+    ]
+    for character in characters
+}
+
+
+def rich(template: str, **values: str | Text) -> Text:
+    """Fill in a template. `$F_k$` is set as mathematics, `**{x}**` as the answer, and `{x}` takes a value."""
+    runs: list[tuple[str, Style]] = []
+    for text, style, is_field in _parsed(template):
+        value = values[text] if is_field else text
+        runs.extend([(value, style)] if isinstance(value, str) else value)
+    return tuple(runs)
+
+
+def literal(text: str) -> Text:
+    """Text shown exactly as it is."""
+    return ((text, "plain"),)
+
+
+def plain(text: Text) -> str:
+    """The words alone, for a file or a screen reader."""
+    return "".join("_" + run if style == "subscript" else run for run, style in text)
+
+
+@lru_cache(maxsize=512)
+def text_width(text: Text) -> float:
+    """The width in ems."""
+    return sum(sum(map(_width, run)) * (SUBSCRIPT_SIZE if style == "subscript" else 1) for run, style in text)
+
+
+def _width(character: str) -> float:
+    if character in _WIDTHS:
+        return _WIDTHS[character]
+    if unicodedata.combining(character):
+        return 0.0
+    return 1.0 if unicodedata.east_asian_width(character) == "W" else 0.76 if character.isupper() else 0.66
+
+
+@lru_cache(maxsize=1024)
+def _parsed(template: str) -> tuple[tuple[str, Style, bool], ...]:
+    pieces: list[tuple[str, Style, bool]] = []
+    for part in re.split(r"(\$[^$]*\$|\*\*.*?\*\*)", template):
+        if part.startswith("$"):
+            pieces += [
+                (m[m.lastgroup], cast(Style, m.lastgroup), False) for m in _MATHS.finditer(part[1:-1]) if m.lastgroup
+            ]
+            continue
+        style: Style = "answer" if part.startswith("**") else "plain"
+        for words, name, _spec, _conversion in Formatter().parse(part.replace("**", "")):
+            pieces += [(text, style, is_field) for text, is_field in ((words, False), (name, True)) if text]
+    return tuple(pieces)

@@ -1,0 +1,35 @@
+"""`%load_ext buckling_widgets` and its `%%frame` cell."""
+
+from dataclasses import replace
+from typing import Any
+
+from .errors import InputError
+from .i18n import _
+
+
+def load_ipython_extension(shell: Any) -> None:
+    """Register `%%frame`."""
+    from IPython.core.magic import no_var_expand
+
+    # IPython would otherwise evaluate braces on the magic's first line.
+    shell.register_magic_function(no_var_expand(frame), "cell", "frame")
+
+
+def frame(line: str, cell: str) -> Any:
+    """Take the cell as a frame file and show its explorer."""
+    from IPython.display import display
+
+    from .drawing.canvas import Canvas
+    from .drawing.frame_scenes import mechanism_scene
+    from .files.frame_file import parse_frame
+    from .mechanics.frames.mechanism import MechanismError
+    from .widgets.frame_explorer import FrameExplorer
+
+    if line.strip():
+        raise InputError(_("Put nothing after %%frame. The frame file starts on the next line."))
+    try:
+        # The blank line stands for the magic's own, so that messages count lines as the cell does.
+        return FrameExplorer(parse_frame(("\n" + cell).encode(errors="replace")))
+    except MechanismError as error:
+        display(Canvas(replace(mechanism_scene(error), warnings=())))
+        raise

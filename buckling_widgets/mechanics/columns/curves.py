@@ -1,0 +1,105 @@
+"""Euler's hyperbola and the column curves: χ = σ/f_y against the relative slenderness λ̄ = λ/λ1."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import partial
+from math import pi
+
+import numpy as np
+
+from ...i18n import N_
+from ..arrays import Floats
+from .materials import Material
+
+
+def ideal(relative: Floats) -> Floats:
+    """The hyperbola, cut off by the strength."""
+    return 1 / np.maximum(relative, 1) ** 2
+
+
+def _eurocode(alpha: float, relative: Floats, _material: Material) -> Floats:
+    phi = (1 + alpha * (relative - 0.2) + relative**2) / 2
+    return np.asarray(np.minimum(1 / (phi + np.sqrt(phi**2 - relative**2)), 1))
+
+
+def _aisc(relative: Floats, _material: Material) -> Floats:
+    return np.where(relative <= 1.5, 0.658 ** (relative**2), 0.877 * ideal(relative))
+
+
+def _johnson(relative: Floats, _material: Material) -> Floats:
+    return np.where(relative**2 <= 2, 1 - relative**2 / 4, ideal(relative))
+
+
+def _tetmajer(relative: Floats, material: Material) -> Floats:
+    assert material.tetmajer
+    a, b = material.tetmajer
+    line = (a - b * material.limit_slenderness * relative) / material.strength
+    # The line ends where it meets the hyperbola, which is before the two run parallel.
+    parallel = (2 * pi**2 * material.E / b) ** (1 / 3) / material.limit_slenderness
+    return np.where(relative < parallel, np.minimum(line, ideal(relative)), ideal(relative))
+
+
+@dataclass(frozen=True)
+class ColumnCurve:
+    """A rule for real columns, and the materials that it was made for."""
+
+    name: str
+    short_name: str
+    chi: Callable[[Floats, Material], Floats]
+    applies: Callable[[Material], bool]
+
+
+def _steel(material: Material) -> bool:
+    return material.family == "steel"
+
+
+CURVES = {
+    "a0": ColumnCurve(N_("Eurocode 3 a0"), "a0", partial(_eurocode, 0.13), _steel),
+    "a": ColumnCurve(N_("Eurocode 3 a"), "a", partial(_eurocode, 0.21), _steel),
+    "b": ColumnCurve(N_("Eurocode 3 b"), "b", partial(_eurocode, 0.34), _steel),
+    "c": ColumnCurve(N_("Eurocode 3 c"), "c", partial(_eurocode, 0.49), _steel),
+    "d": ColumnCurve(N_("Eurocode 3 d"), "d", partial(_eurocode, 0.76), _steel),
+    "AISC": ColumnCurve(N_("AISC"), N_("AISC"), _aisc, _steel),
+    "Johnson": ColumnCurve(N_("Johnson"), N_("Johnson"), _johnson, lambda m: m.family != "timber"),
+    "Tetmajer": ColumnCurve(N_("Tetmajer-Jasinski"), N_("Tetmajer"), _tetmajer, lambda m: m.tetmajer is not None),
+}
+
+
+@dataclass(frozen=True)
+class SlenderColumn:
+    """A column known by its slenderness alone. Stresses are in pascals."""
+
+    slenderness: float
+    material: Material
+
+    @property
+    def euler_stress(self) -> float:
+        """π²E/λ², even where that is above the strength."""
+        return pi**2 * self.material.E / self.slenderness**2
+
+    @property
+    def failure_stress(self) -> float:
+        """Of the ideal column: Euler's stress or the strength, whichever is less."""
+        return min(self.euler_stress, self.material.strength)
+
+    @property
+    def limit_slenderness(self) -> float:
+        return self.material.limit_slenderness
+
+    @property
+    def relative_slenderness(self) -> float:
+        return self.slenderness / self.limit_slenderness
+
+    @property
+    def chi(self) -> Mapping[str, float]:
+        """The reduction factor by each curve that applies to the material."""
+        return {key: self.reduction(key) for key, curve in CURVES.items() if curve.applies(self.material)}
+
+    def reduction(self, curve: str) -> float:
+        """χ by one curve."""
+        return float(CURVES[curve].chi(np.array(self.relative_slenderness), self.material))
+
+    @property
+    def length_over_diameter(self) -> float:
+        """Of the pinned round bar with this slenderness, whose radius of gyration is d/4."""
+        return self.slenderness / 4

@@ -1,0 +1,84 @@
+"""The panel of controls and buttons beside a widget's picture."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from html import escape
+from typing import Any
+
+import ipywidgets
+
+from ..i18n import _
+from .parameters import Parameter, group, set_visible
+
+
+class ControlPanel:
+    """A control for each parameter, a place for one sentence, and a line for each set of buttons."""
+
+    def __init__(
+        self,
+        parameters: Mapping[str, Parameter[Any]],
+        changed: Callable[[str, Any], None],
+        *buttons: Mapping[str, Callable[[], None]],
+    ) -> None:
+        self._parameters, self._changed = parameters, changed
+        self._showing = False
+        self._controls = {name: p.control(partial(self._moved, name)) for name, p in parameters.items()}
+        in_sight: list[Any] = []
+        folded: list[Any] = []
+        for name, control in self._controls.items():
+            look = parameters[name].look
+            for flag in ("half", "main"):
+                if look.get(flag):
+                    control.widget.add_class(f"bw-{flag}")
+            (folded if look.get("folded") else in_sight).append(control.widget)
+        self._message = ipywidgets.HTML(_dom_classes=("bw-message",))
+        self._fold = _Fold(folded)
+        lines = [group([_button(*item) for item in line.items()], "bw-buttons") for line in buttons]
+        self.box = group([*in_sight, self._fold.button, self._fold.box, self._message, *lines], "bw-controls")
+
+    def show(self, owner: Any, message: str = "") -> None:
+        """Bring the controls into line with the widget's traits."""
+        self._showing = True
+        try:
+            for name, control in self._controls.items():
+                when = self._parameters[name].look.get("when")
+                set_visible(control.widget, not when or when(owner))
+                control.show(getattr(owner, name), owner)
+        finally:
+            self._showing = False
+        self._fold.update()
+        self.say(message)
+
+    def say(self, message: str) -> None:
+        """Show one sentence, or none."""
+        self._message.value = f"<p class='bw-warning' role='alert'>{escape(message)}</p>" if message else ""
+        set_visible(self._message, bool(message))
+
+    def _moved(self, name: str, value: Any) -> None:
+        if not self._showing:
+            self._changed(name, value)
+
+
+class _Fold:
+    """Controls behind a button that carries words: an accordion's arrow comes from an icon font on a CDN."""
+
+    def __init__(self, widgets: list[Any]) -> None:
+        self._open = False
+        self.box = group(widgets)
+        self.button = _button("", self._toggle).add_class("bw-fold")
+
+    def update(self) -> None:
+        wanted = any(widget.layout.display is None for widget in self.box.children)
+        self.button.description = _("▾ Fewer settings") if self._open else _("▸ More settings")
+        set_visible(self.button, wanted)
+        set_visible(self.box, wanted and self._open)
+
+    def _toggle(self) -> None:
+        self._open = not self._open
+        self.update()
+
+
+def _button(label: str, action: Callable[[], None]) -> Any:
+    button = ipywidgets.Button(description=label)
+    button.on_click(lambda _button: action())
+    return button

@@ -1,0 +1,188 @@
+"""The base class: from parameters, `solve` and `draw` it makes a whole widget."""
+
+import base64
+import os
+import re
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from html import escape
+from inspect import Parameter as Argument
+from inspect import Signature
+from typing import TYPE_CHECKING, Any, ClassVar
+
+import ipywidgets
+import traitlets
+
+from ..drawing.canvas import Canvas
+from ..drawing.scene import Curve, Plot, Scene
+from ..errors import InputError, quoted, suggestion
+from ..files.tables import to_csv
+from ..i18n import N_, _
+from .control_panel import ControlPanel
+from .kept import Kept, Row, curve_rows, keep, with_kept
+from .parameters import Parameter
+
+if TYPE_CHECKING:
+    from ..drawing.figure import SceneFigure
+
+_DOWNLOADS = {
+    "svg": (N_("Save SVG"), "image/svg+xml"),
+    "png": (N_("Save PNG"), "image/png"),
+    "csv": (N_("Save CSV"), "text/csv"),
+}
+
+
+class Explorer(ipywidgets.Box):
+    """A widget whose data goes one way: control, trait, `solve`, `result`, `draw`, canvas.
+
+    A subclass states its parameters as class attributes. Each becomes a trait, a keyword and a control.
+    """
+
+    title: ClassVar[str] = ""
+    question: ClassVar[str] = ""
+    _parameters: ClassVar[dict[str, Parameter[Any]]] = {}
+
+    result = traitlets.Any(read_only=True)
+
+    def __init_subclass__(cls) -> None:
+        own = {name: value for name, value in vars(cls).items() if isinstance(value, Parameter)}
+        cls._parameters = cls._parameters | own
+        if "__init__" not in vars(cls):  # so that help() and completion show the keywords
+            defaults = {name: parameter.default_value for name, parameter in cls._parameters.items()}
+            cls.__signature__ = Signature([Argument(n, Argument.KEYWORD_ONLY, default=d) for n, d in defaults.items()])
+
+    def __init__(self, **values: Any) -> None:
+        self._good: dict[str, Any] = {}
+        self._kept: list[Kept] = []
+        for name in values.keys() - self._parameters.keys() - {"layout"}:
+            message = _("{widget} has no parameter {name}.").format(widget=type(self).__name__, name=quoted(name))
+            raise TypeError(f"{message} {suggestion(name, self._parameters)}")
+        for name in values.keys() & self._parameters.keys():
+            setattr(self, name, values.pop(name))
+        self.set_trait("result", self.solve())
+        self._scene = self.draw(self.result)
+        self._canvas = Canvas(self._scene, partial(self._attempt, self._drag)).add_class("bw-canvas")
+        actions = {_("Keep this curve"): self.keep, _("Reset"): self.reset}
+        downloads = {_(label): partial(self._download, extension) for extension, (label, _type) in _DOWNLOADS.items()}
+        self._panel = ControlPanel(self._parameters, partial(self._attempt, self._control_changed), actions, downloads)
+        self._panel.show(self)
+        heading = f"<h2>{escape(_(self.title))}</h2><p>{escape(_(self.question))}</p>"
+        children = [ipywidgets.HTML(heading, _dom_classes=("bw-heading",)), self._panel.box, self._canvas]
+        super().__init__(children, _dom_classes=("bw", "bw-explorer"), **values)
+        self._initial = self._good = self._state()
+
+    # What a subclass gives.
+
+    def solve(self) -> Any:
+        """The result for the present parameters: one call into the mechanics."""
+        raise NotImplementedError
+
+    def draw(self, result: Any) -> Scene:
+        """The scene for a result."""
+        raise NotImplementedError
+
+    def _drag(self, panel: int, to: complex) -> None:
+        """Set the parameters for a handle that was dragged to a point of a panel."""
+
+    def _rows(self) -> Iterable[Row]:
+        """The table to save as CSV: by default the curve of the last plot, with those kept."""
+        plot = next(panel for panel in reversed(self._scene.panels) if isinstance(panel, Plot) and panel.curve)
+        return curve_rows(plot, self._curves(plot) + [kept.curve for kept in self._kept if kept.key == plot.key])
+
+    def _curves(self, plot: Plot) -> list[Curve]:
+        return [plot.curve] if plot.curve else []
+
+    # What a user calls.
+
+    def figure(self) -> "SceneFigure":
+        """The present picture as a matplotlib figure."""
+        from ..drawing.figure import to_figure  # matplotlib loads only for those who use it
+
+        return to_figure(self._canvas.scene, _(self.title))
+
+    def keep(self) -> None:
+        """Keep the present curve in grey, for comparison."""
+        self._kept = keep(self._scene, self._kept)
+        self._show()
+
+    def reset(self) -> None:
+        """Go back to the values that the widget was made with, and drop the kept curves."""
+        self._kept = []
+        with self.hold_trait_notifications():
+            for name, value in self._initial.items():
+                if value is not None:  # an uploaded file stays at hand
+                    setattr(self, name, value)
+        self._show()
+
+    def close(self) -> None:
+        """Close the widget and everything in it."""
+        for part in _parts(self) if self.comm else ():
+            part.close()
+        super().close()
+
+    # The one way from a trait to the picture.
+
+    def notify_change(self, change: Any) -> None:
+        # Solving comes before the observers, so that they see the new result and never a refused value.
+        if change["name"] in self._parameters and self._good and (state := self._state()) != self._good:
+            try:
+                result = self.solve()
+                self._scene = self.draw(result)
+            except Exception:
+                self._trait_values.update(self._good)
+                raise
+            self._good = state
+            self._show()
+            self.set_trait("result", result)
+        super().notify_change(change)
+
+    def _state(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in self._parameters}
+
+    def _show(self) -> None:
+        self._canvas.show(with_kept(self._scene, self._kept) if self._kept else self._scene)
+        self._panel.show(self)
+
+    # What comes from the browser.
+
+    def _attempt(self, action: Callable[..., None], *arguments: Any) -> None:
+        """What would raise in Python becomes a sentence in the widget."""
+        try:
+            action(*arguments)
+        except InputError as error:
+            self._refuse(error)
+
+    def _control_changed(self, name: str, value: Any) -> None:
+        setattr(self, name, value)
+
+    def _refuse(self, error: InputError) -> None:
+        self._panel.show(self, str(error))
+
+    def _slide(self, name: str, value: float) -> None:
+        """Move a slider to its step nearest the value."""
+        slider: Any = self._parameters[name]
+        setattr(self, name, min(max(round(round(value / slider.step) * slider.step, 12), slider.min), slider.max))
+
+    def _download(self, extension: str) -> None:
+        content = to_csv(self._rows()) if extension == "csv" else self.figure().export(extension)
+        name = re.sub(r"(?<!^)(?=[A-Z])", "-", type(self).__name__).lower()
+        self._canvas.download(f"{name}.{extension}", _DOWNLOADS[extension][1], content)
+
+    def _repr_mimebundle_(self, **options: Any) -> Any:
+        bundle = super()._repr_mimebundle_(**options)
+        # A saved notebook shows this picture. Voila saves none, and its visitors should not wait for it.
+        if "VOILA_BASE_URL" not in os.environ:
+            bundle["image/png"] = base64.b64encode(self.figure().export("png")).decode()
+        return bundle
+
+    def __repr__(self) -> str:
+        changed = (f"{n}={v!r}" for n, v in self._state().items() if v != self._parameters[n].default_value)
+        return f"{type(self).__name__}({', '.join(changed)})"
+
+
+def _parts(widget: Any) -> Iterator[Any]:
+    """Every widget that this one is made of."""
+    for part in (*getattr(widget, "children", ()), getattr(widget, "layout", None), getattr(widget, "style", None)):
+        if isinstance(part, ipywidgets.Widget):
+            yield from _parts(part)
+            yield part

@@ -1,0 +1,265 @@
+"""Parameters: traits that check their own values and make their own controls."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from html import escape
+from numbers import Real
+from typing import Any, TypedDict, TypeVar, Unpack
+
+import ipywidgets
+import traitlets
+
+from ..drawing.markup import html
+from ..drawing.text import plain, rich
+from ..errors import InputError, quoted, suggestion
+from ..i18n import _, format_quantity
+
+T = TypeVar("T")
+Changed = Callable[[Any], None]
+
+# Traits are in SI units; their controls show these.
+_SI_PER_UNIT = {"mm": 1e-3, "cm²": 1e-4, "cm⁴": 1e-8, "kN": 1e3, "kN·m²": 1e3, "°": math.pi / 180}
+
+
+class ParameterError(InputError, traitlets.TraitError):
+    """A bad value for a trait. traitlets undoes a batch of changes only for its own kind of error."""
+
+
+class Look(TypedDict, total=False):
+    """How a parameter is offered. The label is marked with N_, and may hold symbols: "Length $L$"."""
+
+    label: str
+    unit: str
+    #: Under "More settings".
+    folded: bool
+    #: Stays on the screen of a phone while the picture scrolls.
+    main: bool
+    #: Shares its line with another.
+    half: bool
+    #: Given the widget, whether the parameter matters at present.
+    when: Callable[[Any], bool]
+
+
+@dataclass(frozen=True)
+class Control:
+    """A parameter's control, and the function that makes it show a value for a given widget."""
+
+    widget: Any
+    show: Callable[[Any, Any], None]
+
+
+class Parameter(traitlets.TraitType[T, Any]):
+    """One input of a widget."""
+
+    def __init__(self, default: T, **look: Unpack[Look]) -> None:
+        super().__init__(default)
+        self.look = look
+        self.unit = look.get("unit", "")
+        self.scale = _SI_PER_UNIT.get(self.unit, 1.0)
+
+    def validate(self, _owner: Any, value: Any) -> T:
+        try:
+            return self.check(value)
+        except InputError as error:
+            label = plain(rich(_(self.look["label"]))) if "label" in self.look else self.name
+            raise ParameterError(f"{label}: {error}") from None
+
+    def check(self, value: Any) -> T:
+        """The value in its proper form, or InputError."""
+        raise NotImplementedError
+
+    def control(self, changed: Changed) -> Control:
+        """Make the control, which calls `changed` with each new value."""
+        raise NotImplementedError
+
+    def _description(self, unit: str = "") -> dict[str, Any]:
+        label = html(rich(_(self.look["label"])))
+        text = f"<span>{label}</span><span class='bw-unit'>{escape(unit)}</span>" if unit else f"<span>{label}</span>"
+        return {"description": text, "description_allow_html": True}
+
+
+class Field(Parameter[float]):
+    """A number that is typed."""
+
+    def __init__(self, default: float, low: float, high: float, **look: Unpack[Look]) -> None:
+        self.min, self.max = low, high
+        super().__init__(default, **look)
+
+    def check(self, value: Any) -> float:
+        if not _is_real(value) or value != value:
+            raise InputError(_("{value} is not a number.").format(value=quoted(value)))
+        slack = 1e-12 * max(abs(self.min), abs(self.max))  # for the rounding in a change of unit
+        if value < self.min - slack or self.max + slack < value or (self.min > 0 and not value > 0):
+            low, high = (format_quantity(limit / self.scale, self.unit) for limit in (self.min, self.max))
+            message = _("give a value from {low} to {high}.").format(low=low, high=high)
+            if self.scale != 1:
+                message = (
+                    message[:-1] + " " + _("(in Python {low:.4g} to {high:.4g}).").format(low=self.min, high=self.max)
+                )
+            raise InputError(message)
+        return min(max(float(value), self.min), self.max)
+
+    def control(self, changed: Changed) -> Control:
+        widget = self._widget()
+        widget.observe(lambda change: changed(_tidy(change["new"] * self.scale)), "value")
+        return Control(widget, lambda value, _owner: _assign(widget, _tidy(value / self.scale)))
+
+    def _widget(self) -> Any:
+        return ipywidgets.FloatText(**self._description(f" ({self.unit})"))
+
+
+class Slider(Field):
+    """A number on a slider. It can be typed over the readout too."""
+
+    def __init__(self, default: float, low: float, high: float, step: float, **look: Unpack[Look]) -> None:
+        self.step = step
+        super().__init__(default, low, high, **look)
+
+    def _widget(self) -> Any:
+        low, high, step = (_tidy(value / self.scale) for value in (self.min, self.max, self.step))
+        decimals = len(f"{step:g}".partition(".")[2])
+        unit = self.unit if self.unit in ("", "°") else " " + self.unit
+        return ipywidgets.FloatSlider(
+            min=low, max=high, step=step, readout_format=f".{decimals}f", **self._description(unit)
+        )
+
+
+class Count(Parameter[int]):
+    """A whole number on a slider."""
+
+    def __init__(self, default: int, low: int, high: int, **look: Unpack[Look]) -> None:
+        self.min, self.max = low, high
+        super().__init__(default, **look)
+
+    def check(self, value: Any) -> int:
+        if not _is_real(value) or value not in range(self.min, self.max + 1):
+            raise InputError(_("give a whole number from {low} to {high}.").format(low=self.min, high=self.max))
+        return int(value)
+
+    def control(self, changed: Changed) -> Control:
+        widget = ipywidgets.IntSlider(min=self.min, max=self.max, **self._description())
+        widget.observe(lambda change: changed(change["new"]), "value")
+        return Control(widget, lambda value, _owner: _assign(widget, value))
+
+
+class Stops(Field):
+    """A number on a slider with uneven stops. From Python it takes any value between them."""
+
+    def __init__(
+        self, default: float, stops: Sequence[float], name: Callable[[float], str], **look: Unpack[Look]
+    ) -> None:
+        self.stops, self.name_of = stops, name
+        super().__init__(default, min(stops), max(stops), **look)
+
+    def control(self, changed: Changed) -> Control:
+        widget = ipywidgets.SelectionSlider(options=self._options(self.stops), **self._description())
+        widget.observe(lambda change: changed(change["new"]), "value")
+
+        def show(value: float, _owner: Any) -> None:
+            if widget.value != value:
+                _offer(widget, self._options({*self.stops, value}), value)
+
+        return Control(widget, show)
+
+    def _options(self, values: Iterable[float]) -> tuple[tuple[str, float], ...]:
+        return tuple((self.name_of(value), value) for value in sorted(values))
+
+
+class _Options(Parameter[T]):
+    """`options` maps the keys that Python uses to labels marked with N_. `offers(widget, key)` narrows them."""
+
+    def __init__(
+        self,
+        default: T,
+        options: Mapping[str, str],
+        offers: Callable[[Any, str], bool] = lambda _owner, _key: True,
+        **look: Unpack[Look],
+    ) -> None:
+        self.options, self.offers = options, offers
+        super().__init__(default, **look)
+
+    def _key(self, value: Any) -> str:
+        """Letter case and spaces are forgiven, so "heb200" is "HEB 200"."""
+        wanted = str(value).replace(" ", "").casefold()
+        for key in self.options:
+            if key.replace(" ", "").casefold() == wanted:
+                return key
+        raise InputError(
+            _("{word} is unknown.").format(word=quoted(value)) + " " + suggestion(str(value), self.options)
+        )
+
+
+class Choice(_Options[str]):
+    """One of several, in a drop-down list."""
+
+    def check(self, value: Any) -> str:
+        return self._key(value)
+
+    def control(self, changed: Changed) -> Control:
+        labelled = tuple((_(label), key) for key, label in self.options.items())
+        widget = ipywidgets.Dropdown(options=labelled, **self._description())
+        widget.observe(lambda change: changed(change["new"]), "value")
+
+        def show(value: str, owner: Any) -> None:
+            _offer(widget, tuple(option for option in labelled if self.offers(owner, option[1])), value)
+
+        return Control(widget, show)
+
+
+class Checks(_Options[tuple[str, ...]]):
+    """Any of several, as check boxes."""
+
+    def check(self, value: Any) -> tuple[str, ...]:
+        values = value if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+        chosen = {self._key(item) for item in values}
+        return tuple(key for key in self.options if key in chosen)
+
+    def control(self, changed: Changed) -> Control:
+        boxes = {key: ipywidgets.Checkbox(description=_(label), indent=False) for key, label in self.options.items()}
+        for box in boxes.values():
+            box.observe(lambda _change: changed([key for key in boxes if boxes[key].value]), "value")
+
+        def show(value: tuple[str, ...], owner: Any) -> None:
+            for key, box in boxes.items():
+                _assign(box, key in value)
+                set_visible(box, self.offers(owner, key))
+
+        return Control(group([ipywidgets.Label(_(self.look["label"])), *boxes.values()], "bw-checks"), show)
+
+
+def only_for(name: str, *values: str) -> Callable[[Any], bool]:
+    """A `when` that holds while another parameter has one of these values."""
+    return lambda owner: getattr(owner, name) in values
+
+
+def group(children: Sequence[Any], *classes: str) -> Any:
+    """Controls that flow in lines."""
+    return ipywidgets.Box(children, _dom_classes=("bw-group", *classes))
+
+
+def set_visible(widget: Any, visible: bool) -> None:
+    """Show or hide a widget."""
+    if (widget.layout.display is None) != visible:
+        widget.layout.display = None if visible else "none"
+
+
+def _is_real(value: object) -> bool:
+    return isinstance(value, Real) and not isinstance(value, bool)
+
+
+def _tidy(value: float) -> float:
+    return float(f"{value:.13g}")
+
+
+def _assign(widget: Any, value: Any) -> None:
+    if widget.value != value:
+        widget.value = value
+
+
+def _offer(widget: Any, options: tuple[tuple[str, Any], ...], value: Any) -> None:
+    if widget.options != options:
+        with widget.hold_sync():
+            widget.options = options
+            widget.value = value
+    _assign(widget, value)

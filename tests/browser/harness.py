@@ -1,0 +1,79 @@
+"""Real servers on loopback and a real Chromium, for the browser tests, the benchmarks and the screenshots."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+import psutil
+from playwright.sync_api import sync_playwright
+
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+
+
+def find_chromium(playwright):
+    """The path in $CHROMIUM, a browser on the PATH, or Playwright's own."""
+    names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"]
+    candidates = [os.environ.get("CHROMIUM"), *map(shutil.which, names), playwright.chromium.executable_path]
+    return next((path for path in candidates if path and Path(path).is_file()), None)
+
+
+@contextmanager
+def chromium():
+    """A browser, or None if there is none."""
+    with sync_playwright() as playwright:
+        path = find_chromium(playwright)
+        yield path and playwright.chromium.launch(executable_path=path, args=QUIET)
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+@contextmanager
+def running(command, port, **options):
+    """Run a server until the block ends. Gives its address and its process."""
+    with tempfile.TemporaryFile("w+") as log:
+        process = psutil.Popen(command, stdout=log, stderr=log, stdin=subprocess.DEVNULL, **options)
+        try:
+            deadline = time.monotonic() + 60
+            while not _listens(port):
+                if process.poll() is not None or time.monotonic() > deadline:
+                    log.seek(0)
+                    raise RuntimeError(f"The server did not start:\n{log.read()}")
+                time.sleep(0.1)
+            yield f"http://127.0.0.1:{port}", process
+        finally:
+            with suppress(psutil.NoSuchProcess):
+                family = [process, *process.children(recursive=True)]
+                process.terminate()
+                for survivor in psutil.wait_procs(family, timeout=10)[1]:
+                    survivor.kill()
+            process.poll()
+
+
+def serving(*arguments, python=sys.executable, **options):
+    """`buckling-widgets serve`."""
+    port = free_port()
+    command = [python, "-m", "buckling_widgets", "serve", *map(str, arguments), f"--port={port}", "--no-browser"]
+    return running(command, port, **options)
+
+
+def _listens(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+if __name__ == "__main__":  # `make test` runs this first
+    with sync_playwright() as tool:
+        found = find_chromium(tool)
+    if not found:
+        print("No Chromium found: fetching one.", flush=True)
+        subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=False)

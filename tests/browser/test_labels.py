@@ -1,0 +1,61 @@
+"""No label is crossed, covered or cut off, as the browser itself measures them."""
+
+from html import escape
+
+import pytest
+
+from buckling_widgets.drawing import markup
+from buckling_widgets.drawing.canvas import style_sheet
+from buckling_widgets.drawing.layout import lay_out
+from tests.states import STATES
+
+FAULTS = """() => [...document.querySelectorAll('.bw-picture')].flatMap(picture => {
+  const frame = picture.getBoundingClientRect(), faults = [];
+  const boxes = [...picture.querySelectorAll('text')].map(text => {
+    // A line box is taller than its letters.
+    const r = text.getBoundingClientRect(), [x, y] = text.hasAttribute('transform') ? [3, 1] : [1, 3];
+    return {text: text.textContent, left: r.left + x, right: r.right - x, top: r.top + y, bottom: r.bottom - y};
+  });
+  const inside = (b, p) => b.left < p.x && p.x < b.right && b.top < p.y && p.y < b.bottom;
+  const points = [...picture.querySelectorAll('path[class*="s-"]:not(.s-grid)')].flatMap(path => {
+    const matrix = path.getScreenCTM(), clip = path.ownerSVGElement.viewBox.baseVal, found = [];
+    for (const line of path.getAttribute('d').split('M').slice(1)) {
+      const n = line.trim().split(' ').map(Number);
+      for (let i = 2; i < n.length; i += 2) {
+        const steps = Math.ceil(Math.hypot(n[i] - n[i - 2], n[i + 1] - n[i - 1]) / 20) || 1;
+        for (let t = 0; t <= 1; t += 1 / steps) {
+          const x = n[i - 2] + t * (n[i] - n[i - 2]), y = n[i - 1] + t * (n[i + 1] - n[i - 1]);
+          const seen = {left: clip.x, right: clip.x + clip.width, top: clip.y, bottom: clip.y + clip.height};
+          if (inside(seen, {x: x / 10, y: y / 10})) found.push(new DOMPoint(x, y).matrixTransform(matrix));
+        }
+      }
+    }
+    return found;
+  });
+  boxes.forEach((b, i) => {
+    if (points.some(p => inside(b, p))) faults.push(`crossed: ${b.text}`);
+    if (b.left < frame.left || b.right > frame.right || b.top < frame.top || b.bottom > frame.bottom)
+      faults.push(`cut off: ${b.text}`);
+    if (boxes.slice(0, i).some(a => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom))
+      faults.push(`covered: ${b.text}`);
+  });
+  return faults.map(fault => `${picture.title} ${fault}`);
+})"""
+
+
+@pytest.mark.parametrize("kind", STATES)
+def test_labels_stand_clear(page, kind):
+    pictures = []
+    for state in STATES[kind]:
+        widget = kind(**state)
+        panels = widget.draw(widget.result).panels
+        pictures += [
+            f"<div class='bw-picture' style='width:{p.width}px' title='{width} {escape(str(state))}'>{markup.svg(p)}</div>"
+            for width in (350, 620, 890)
+            for row in lay_out(panels, width)
+            for p in row
+        ]
+        widget.close()
+    page.set_content(f"<style>{style_sheet()}</style><div class='bw'>{''.join(pictures)}</div>")
+    faults = page.evaluate(FAULTS)
+    assert not faults, "\n".join(faults)

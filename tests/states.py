@@ -1,0 +1,44 @@
+"""Telling states of every widget: each preset with its sliders at their ends."""
+
+from itertools import product
+from math import radians
+
+from buckling_widgets import EnergyLandscape, EulerHyperbola, FrameExplorer, ImperfectColumn
+from buckling_widgets.mechanics.columns.curves import CURVES
+from buckling_widgets.mechanics.columns.ends import END_CASES
+from tests.support import FRAMES
+
+
+def grid(**choices):
+    return [dict(zip(choices, values, strict=True)) for values in product(*choices.values())]
+
+
+STATES = {
+    ImperfectColumn: [
+        *grid(ends=END_CASES, load_ratio=[0, 0.75, 0.99, 1]),
+        *grid(bow=[0, 1 / 3000, 1 / 150], length=[0.1, 4.8, 15], load_ratio=[0, 0.5, 0.99, 1]),
+        *grid(material=["timber", "aluminium"], section=["IPE 80", "HEB 1000", "circle"]),
+    ],
+    EulerHyperbola: grid(
+        material=["S235", "S460", "aluminium", "timber"],
+        axes=["absolute", "normalised"],
+        curves=[(), tuple(CURVES)],
+        slenderness=[1, 85, 300],
+    ),
+    EnergyLandscape: [
+        *grid(
+            model=["two-bars", "stable", "unstable", "asymmetric"],
+            imperfection=[radians(-10), 0, radians(1), radians(10)],
+            load_ratio=[0, 0.8, 1, 1.5],
+        ),
+        *grid(model=["mass"], load_ratio=[0, 0.8, 1.5]),
+    ],
+    FrameExplorer: [
+        *grid(preset=["euler"], ends=END_CASES, mode=[1, 8]),
+        *grid(preset=["sway-portal", "braced-portal"], height=[2, 10], span=[2, 12], bases=["fixed", "pinned"]),
+        *grid(preset=["portal"], left_load=[-3e3, 0, 3e3], view=["forces", "lengths"]),
+        *grid(preset=["two-bay"], beam_stiffness=[0.01, 1, 100], view=["forces", "lengths"]),
+        *grid(preset=["multi-storey"], storeys=[1, 3, 12], bays=[1, 6], view=["forces", "lengths"]),
+        *grid(frame=[FRAMES / "format-1.toml", FRAMES / "everything.toml"], view=["forces", "lengths"]),
+    ],
+}
