@@ -2,6 +2,7 @@
 
 import gettext
 import math
+from functools import lru_cache
 from pathlib import Path
 
 _catalogue = gettext.translation("buckling_widgets", Path(__file__).with_name("locale"), fallback=True)
@@ -18,6 +19,7 @@ def N_(message: str) -> str:
     return message
 
 
+@lru_cache(maxsize=256)
 def format_number(value: float, figures: int = 4, *, pad: bool = False) -> str:
     """Round to significant figures. `pad` keeps trailing zeros, so that a live readout holds its width."""
     if not math.isfinite(value):

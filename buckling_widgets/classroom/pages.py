@@ -17,6 +17,7 @@ from ..drawing.canvas import style_sheet
 from ..drawing.layout import picture
 from ..errors import InputError, quoted, suggestion
 from ..i18n import N_, _
+from ..widgets.host import in_voila
 
 
 @dataclass(frozen=True)
@@ -110,7 +111,7 @@ def _navigation(root: str, current: str | None) -> str:
 
 
 def _header(brand: str, links: str) -> str:
-    if "VOILA_BASE_URL" in os.environ:  # JupyterLab has a switch of its own
+    if in_voila():  # JupyterLab has a switch of its own
         theme, name = ("light", _("Light")) if _dark() else ("dark", _("Dark"))
         links += f"<a class='bw-theme' href='?theme={theme}'>{escape(name)}</a>"
     return f"<header class='bw-header'>{brand}<nav>{links}</nav></header>"

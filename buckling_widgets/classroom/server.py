@@ -9,7 +9,7 @@ from typing import Any
 
 from tornado.web import RedirectHandler
 from traitlets.config import Config
-from voila.app import Voila
+from voila.app import Voila, VoilaKernelWebsocketHandler
 
 from ..errors import InputError
 from ..i18n import _
@@ -20,11 +20,21 @@ _FRONT_PAGE = "index.ipynb"
 CULL_AFTER = 60
 
 
+class _PromptSocket(VoilaKernelWebsocketHandler):
+    def open(self, *args: Any, **kwargs: Any) -> Any:
+        # A reply is several small messages, and Nagle's algorithm would hold the later ones back for 40 ms.
+        self.set_nodelay(True)
+        return super().open(*args, **kwargs)
+
+
 class _Server(Voila):
     show_in_browser = False
 
     def init_handlers(self) -> list[Any]:
-        handlers: list[Any] = super().init_handlers()
+        handlers = [
+            (route, _PromptSocket if handler is VoilaKernelWebsocketHandler else handler, *options)
+            for route, handler, *options in super().init_handlers()
+        ]
         if not self.notebook_path and Path(self.root_dir, _FRONT_PAGE).is_file():
             target = {"url": f"{self.base_url}voila/render/{_FRONT_PAGE}", "permanent": False}
             handlers.insert(0, (self.server_url, RedirectHandler, target))

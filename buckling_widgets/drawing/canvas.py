@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +15,7 @@ from .scene import Scene
 
 USUAL_WIDTH = 820
 _NARROWEST, _WIDEST = 280, 1400
+_Abbreviate = Callable[[list[str]], Sequence[str | int]]
 
 
 def static(name: str) -> str:
@@ -33,22 +34,31 @@ class Canvas(anywidget.AnyWidget):
     _esm = static("canvas.js")
     _css = style_sheet() + static("controls.css")
 
+    # Most of a picture stays while a slider moves, so `drawing` gives those elements by their number in `stock`.
+    # Both are JSON, and together always the whole picture, for a view that opens later.
+    stock = traitlets.Unicode().tag(sync=True)
     drawing = traitlets.Unicode().tag(sync=True)
     # Set by the browser, which can send anything. As traits, their stale values are dropped and not queued.
     width = traitlets.Any(USUAL_WIDTH).tag(sync=True, echo_update=False)
     pointer = traitlets.Any().tag(sync=True, echo_update=False)
 
     def __init__(self, scene: Scene, on_drag: Callable[[int, complex], None] | None = None) -> None:
-        self.scene = scene
         self._on_drag = on_drag
-        super().__init__(drawing=_message(scene, USUAL_WIDTH))
-        self.add_class("bw")
+        self._numbers: dict[str, int] = {}
+        self.show(scene)
+        super().__init__(_dom_classes=("bw",))
 
-    def show(self, scene: Scene) -> None:
-        """Replace the picture."""
+    def show(self, scene: Scene, similar: bool = False) -> None:
+        """Replace the picture. If it is `similar` to the last, the stock stays."""
         self.scene = scene
-        width = self.width if _is_number(self.width) else USUAL_WIDTH
-        self.drawing = _message(scene, min(max(width, _NARROWEST), _WIDEST))
+        width = min(max(self.width, _NARROWEST), _WIDEST) if _is_number(self.width) else USUAL_WIDTH
+        if similar:
+            self.drawing = _message(scene, width, lambda parts: [self._numbers.get(part, part) for part in parts])
+            return
+        numbers = self._numbers = {}
+        with self.hold_sync():
+            self.drawing = _message(scene, width, lambda parts: [numbers.setdefault(p, len(numbers)) for p in parts])
+            self.stock = json.dumps(list(numbers), ensure_ascii=False)
 
     def download(self, name: str, media_type: str, content: bytes) -> None:
         """Have the browser save a file."""
@@ -69,19 +79,23 @@ def _is_number(value: object) -> bool:
     return isinstance(value, int | float) and abs(value) < 1e100 and math.isfinite(value)
 
 
-def _message(scene: Scene, width: float) -> str:
-    pictures = [_picture(picture, width) for row in lay_out(scene.panels, width) for picture in row]
-    parts = {"readouts": markup.readouts(scene.readouts), "pictures": pictures, "below": markup.explanation(scene)}
+def _message(scene: Scene, width: float, brief: _Abbreviate) -> str:
+    parts = {
+        "readouts": brief(markup.readouts(scene.readouts)),
+        "pictures": [_picture(picture, width, brief) for row in lay_out(scene.panels, width) for picture in row],
+        "below": brief(markup.explanation(scene)),
+    }
     return json.dumps(parts, ensure_ascii=False, separators=(",", ":"))
 
 
-def _picture(picture: Picture, row_width: float) -> dict[str, Any]:
+def _picture(picture: Picture, row_width: float, brief: _Abbreviate) -> dict[str, Any]:
     mapping, handle = picture.mapping, picture.handle
     return {
         "description": picture.description,
         "size": [picture.width, picture.height],
         "share": picture.width / row_width,
-        "layers": markup.svg_layers(picture),
+        "frames": brief([frame for layer in picture.layers for frame in (markup.svg_frame(layer).format(""), "<g/>")]),
+        "contents": [brief(parts) for layer in picture.layers for parts in markup.svg_parts(layer)],
         "mapping": [mapping.origin.real, mapping.origin.imag, mapping.x_scale, mapping.y_scale],
         "handle": None if handle is None else [handle.real, handle.imag],
     }

@@ -1,5 +1,7 @@
 """A standing column of height 1, with its supports and its load."""
 
+from functools import cache
+
 import numpy as np
 
 from ..mechanics.arrays import Points
@@ -13,7 +15,12 @@ _HEIGHTS = np.linspace(0, 1, 41)
 
 def bent(ends: EndCase, amplitude: float) -> Points:
     """The axis, bent to the right in its first mode."""
-    return np.asarray(amplitude * ends.mode(_HEIGHTS) + 1j * _HEIGHTS)
+    return amplitude * _mode(ends) + 1j * _HEIGHTS
+
+
+@cache
+def _mode(ends: EndCase) -> Points:
+    return ends.mode(_HEIGHTS)
 
 
 def ends_and_load(ends: EndCase, head: complex, load: Text, loaded: bool = True, face: float = 0) -> list[Mark]:

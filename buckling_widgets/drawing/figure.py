@@ -5,7 +5,6 @@ import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -69,11 +68,10 @@ def to_figure(scene: Scene, title: str) -> SceneFigure:
     margin = complex(_MARGIN, _MARGIN)
     for picture, corner in placed:
         _draw(figure, picture, corner + margin, page)
-        layers = (picture.axes, *picture.layers)
-        captions += [replace(c, at=c.at + corner) for layer in layers for c in layer.captions]
+        captions += [c._replace(at=c.at + corner) for layer in picture.layers for c in layer.captions]
     with _missing_letters_allowed():
         for caption in captions:
-            _write(figure, replace(caption, at=caption.at + margin), page)
+            _write(figure, caption._replace(at=caption.at + margin), page)
     return figure
 
 
@@ -92,7 +90,7 @@ def _draw(figure: Figure, picture: Picture, corner: complex, page: complex) -> N
     low, high = picture.mapping.model(np.array([complex(left, bottom), complex(right, top)]))
     axes.set(xlim=(low.real, high.real), ylim=(low.imag, high.imag), label=picture.description)
     axes.set_axis_off()
-    for layer in (picture.axes, *picture.layers):
+    for layer in picture.layers:
         for stroke in layer.strokes:
             _trace(axes, picture, stroke, clip=layer.clip is not None)
 

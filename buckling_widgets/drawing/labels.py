@@ -1,12 +1,11 @@
 """Finding each label a place where it crosses no line and no other label. In pixels, y downward."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from ..mechanics.arrays import Points, ranks
+from ..mechanics.arrays import Points
 from .palette import Tone
 from .scene import AROUND, Label
 from .text import Text, text_width
@@ -24,8 +23,7 @@ class Box(NamedTuple):
     bottom: float
 
 
-@dataclass(frozen=True, slots=True)
-class Caption:
+class Caption(NamedTuple):
     """Text in its place. `at` is on its middle line, `align` of the way along it."""
 
     text: Text
@@ -44,8 +42,7 @@ class Space:
         self.boxes: list[Box] = []
         self.taken = np.zeros((int(bounds.bottom) // _CELL + 2, int(bounds.right) // _CELL + 2), dtype=bool)
         if lines:
-            starts = np.concatenate([rows[:, :-1].ravel() for rows in lines])
-            self._occupy(starts, np.concatenate([rows[:, 1:].ravel() for rows in lines]))
+            self._occupy(lines)
 
     def place(self, label: Label, anchors: Sequence[complex]) -> tuple[Caption, Points | None] | None:
         """The label's caption with its leader line, if it needs one. None for an optional label with no room."""
@@ -53,9 +50,10 @@ class Space:
         if label.upright:
             width, height = height, width
         best = None
-        for anchor, side, reach in _candidates(label, anchors):
+        for anchor, given_side, reach in _candidates(label, anchors):
+            side = complex(given_side)
             tip = anchor + side.conjugate() / abs(side) * (label.gap + reach) if side else anchor
-            lean = complex(*(0 if abs(part) < 0.3 else 1 if part > 0 else -1 for part in (side.real, -side.imag)))
+            lean = complex((side.real > 0.3) - (side.real < -0.3), (side.imag < -0.3) - (side.imag > 0.3))
             centre = tip + complex(lean.real * width, lean.imag * height) / 2
             box = Box(
                 centre.real - width / 2, centre.imag - height / 2, centre.real + width / 2, centre.imag + height / 2
@@ -78,20 +76,22 @@ class Space:
         if reach <= _NUDGE:
             return caption, None
         leader = np.array([[anchor, tip - 2 * (tip - anchor) / abs(tip - anchor)]])
-        self._occupy(leader[:, 0], leader[:, 1])
+        self._occupy([leader])
         return caption, leader
 
-    def _occupy(self, starts: Points, ends: Points) -> None:
-        steps = ends - starts
-        counts = (np.abs(steps) / (2 * _CELL)).astype(int) + 1
-        points = np.repeat(starts, counts) + np.repeat(steps / counts, counts) * ranks(counts)
-        cells = (np.concatenate([points, ends]).view(float) / _CELL).astype(int)
-        rows, columns = self.taken.shape
-        self.taken[cells[1::2].clip(0, rows - 1), cells[0::2].clip(0, columns - 1)] = True
+    def _occupy(self, lines: Sequence[Points]) -> None:
+        points = np.concatenate([rows.ravel() for rows in lines]) / _CELL
+        steps = np.abs(points[1:] - points[:-1])
+        # Walk along all the lines as one, jumping from the end of each to the start of the next.
+        steps[np.cumsum([rows.shape[1] for rows in lines for _row in range(len(rows))])[:-1] - 1] = 0
+        walked = np.concatenate([[0], steps.cumsum()])
+        samples = np.interp(np.arange(0, walked[-1], 1.5), walked, points)
+        cells = np.concatenate([samples, points]).view(float).astype(int)
+        self.taken.put(np.ravel_multi_index((cells[1::2], cells[0::2]), self.taken.shape, mode="clip"), True)
 
     def _cells(self, box: Box, margin: float) -> Points:
-        top, left = (max(int((edge - margin) / _CELL), 0) for edge in (box.top, box.left))
-        return self.taken[top : int((box.bottom + margin) / _CELL) + 1, left : int((box.right + margin) / _CELL) + 1]
+        top, left = max(int(box.top - margin) // _CELL, 0), max(int(box.left - margin) // _CELL, 0)
+        return self.taken[top : int(box.bottom + margin) // _CELL + 1, left : int(box.right + margin) // _CELL + 1]
 
     def _cost(self, box: Box) -> float:
         left, top, right, bottom = self.bounds

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from .text import literal
 
 _PLOT_MARGINS = Box(56, 12, 14, 46)
 _CAPTION_HEIGHT = 22
+_HALO, _KNOB = 11 * CIRCLE[None], 6.5 * CIRCLE[None]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -36,16 +38,15 @@ class Layer:
     clip: Box | None = None
 
 
-@dataclass(frozen=True)
-class Mapping:
+class Mapping(NamedTuple):
     """From the model to pixels. The y scale is negative."""
 
     origin: complex
     x_scale: float
     y_scale: float
 
-    def pixels(self, points: Points | complex) -> Points:
-        return np.asarray(points.real * self.x_scale + points.imag * (1j * self.y_scale) + self.origin)
+    def pixels(self, points: Any) -> Any:
+        return points.real * self.x_scale + points.imag * (1j * self.y_scale) + self.origin
 
     def model(self, pixels: Points | complex) -> Points:
         shifted = pixels - self.origin
@@ -61,7 +62,6 @@ class Picture:
     height: int
     area: Box
     mapping: Mapping
-    axes: Layer
     layers: Sequence[Layer]
     handle: complex | None
 
@@ -95,25 +95,27 @@ def picture(panel: Panel, width: int, height: int) -> Picture:
     handle = None
     for knob in (mark for mark in panel.marks if isinstance(mark, Handle)):
         handle = complex(mapping.pixels(knob.at))
-        on_top.append(Stroke(Path(0, width=0, fill=knob.tone, opacity=0.18), handle + 11 * CIRCLE[None]))
-        on_top.append(Stroke(Path(0, tone="paper", width=2, fill=knob.tone), handle + 6.5 * CIRCLE[None]))
+        on_top.append(Stroke(Path(0, width=0, fill=knob.tone, opacity=0.18), handle + _HALO))
+        on_top.append(Stroke(Path(0, tone="paper", width=2, fill=knob.tone), handle + _KNOB))
 
     solid = [stroke for stroke in strokes + on_top if not stroke.style.backdrop]
     swept = [s.rows + (s.opposite - s.rows) * t for s in solid if s.opposite is not None for t in (0.25, 0.5, 0.75, 1)]
     space = Space(area, [stroke.rows for stroke in solid] + swept)
     captions = []
     for label in (mark for mark in panel.marks if isinstance(mark, Label)):
-        anchors = mapping.pixels(np.asarray(label.at, dtype=complex)) + complex(label.offset).conjugate()
-        if placed := space.place(label, anchors.tolist()):
+        anchors = [mapping.pixels(complex(at)) + complex(label.offset).conjugate() for at in label.at]
+        if placed := space.place(label, anchors):
             captions.append(placed[0])
             if placed[1] is not None:
                 on_top.insert(0, Stroke(Path(0, tone=label.tone, width=0.8), placed[1]))
-    layers = [Layer(strokes, clip=area if isinstance(panel, Plot) else None), Layer(on_top, captions)]
-    return Picture(panel.description, width, height, area, mapping, axes, layers, handle)
+    layers = [axes, Layer(strokes, clip=area if isinstance(panel, Plot) else None), Layer(on_top, captions)]
+    return Picture(panel.description, width, height, area, mapping, layers, handle)
 
 
+@lru_cache(maxsize=128)  # by identity: marks that stay the same from move to move are the same objects
 def _stroke(path: Path, mapping: Mapping) -> Stroke:
-    rows = np.atleast_2d(mapping.pixels(path.points) + path.offsets.conjugate())
+    rows = np.asarray(mapping.pixels(path.points) + path.offsets.conjugate())
+    rows = rows.reshape(-1, rows.shape[-1])
     if path.swing is None:
         return Stroke(path, rows)
     swing = mapping.pixels(path.swing) - mapping.origin

@@ -23,7 +23,7 @@ def palette_css() -> str:
     uses = {"s": "stroke", "f": "fill", "c": "color"}
     classes = [f".bw .{key}-{tone}{{{use}:var(--bw-{tone})}}" for tone in COLOURS for key, use in uses.items()]
     themes = '[data-jp-theme-light="false"] .bw,.vscode-dark .bw'
-    return f".bw{{{light}}}{themes}{{{dark}}}" + "".join(classes)
+    return f".bw{{{light}}}{themes}{{{dark}color-scheme:dark}}" + "".join(classes)
 
 
 @lru_cache(maxsize=256)
@@ -40,50 +40,50 @@ def _run(tag: str, run: str, style: Style, attributes: str = "") -> str:
     return f"<{tag} class='bw-{style}'{attributes}>{escape(run)}</{tag}>"
 
 
-def readouts(items: Sequence[Readout]) -> str:
-    """The answers in large figures."""
-    return "".join(
-        f"<div><dt>{html(item.label)}</dt><dd class='c-{item.tone}'>{escape(item.value)}</dd></div>" for item in items
-    )
+def readouts(items: Sequence[Readout]) -> list[str]:
+    """The answers in large figures, one element each."""
+    return [f"<div><dt>{html(i.label)}</dt><dd class='c-{i.tone}'>{escape(i.value)}</dd></div>" for i in items]
 
 
-def explanation(scene: Scene) -> str:
-    """Everything below the pictures."""
-    parts = [f"<p class='bw-formula'>{html(scene.formula)}</p><p class='bw-meaning'>{html(scene.meaning)}</p>"]
+def explanation(scene: Scene) -> list[str]:
+    """The elements below the pictures."""
+    parts = [f"<p class='bw-formula'>{html(scene.formula)}</p>", f"<p class='bw-meaning'>{html(scene.meaning)}</p>"]
     parts += [f"<p class='bw-warning'>{escape(warning)}</p>" for warning in scene.warnings]
     if scene.table:
         heading, *body = scene.table
-        parts += ["<div class='bw-table' tabindex='0'><table><tr>", *(f"<th>{html(c)}</th>" for c in heading), "</tr>"]
-        parts += ["<tr>" + "".join(f"<td>{html(cell)}</td>" for cell in row) + "</tr>" for row in body]
-        parts.append("</table></div>")
-    return "".join(parts)
+        rows = ["".join(f"<th>{html(cell)}</th>" for cell in heading)]
+        rows += ["".join(f"<td>{html(cell)}</td>" for cell in row) for row in body]
+        parts.append(f"<div class='bw-table' tabindex='0'><table><tr>{'</tr><tr>'.join(rows)}</tr></table></div>")
+    return parts
 
 
 def svg(picture: Picture) -> str:
     """A whole picture, to stand in a page that has the style sheet."""
+    content = ""
+    for layer in picture.layers:
+        paths, texts = svg_parts(layer)
+        content += f"{svg_frame(layer).format(''.join(paths))}{''.join(texts)}"
     view = f"viewBox='0 0 {picture.width} {picture.height}'"
-    return f"<svg {view} role='img' aria-label='{escape(picture.description)}'>{''.join(svg_layers(picture))}</svg>"
+    return f"<svg {view} role='img' aria-label='{escape(picture.description)}'>{content}</svg>"
 
 
-def svg_layers(picture: Picture) -> list[str]:
-    """The content of a picture in parts, so that the browser can keep those that have not changed."""
-    return [_axes_layer(picture.axes), *map(_layer, picture.layers)]
+@lru_cache(maxsize=16)  # by identity, for the axes
+def svg_parts(layer: Layer) -> tuple[list[str], list[str]]:
+    """A layer's paths and its texts, one element each."""
+    return [_path(stroke) for stroke in layer.strokes], [_text(caption) for caption in layer.captions]
 
 
-def _layer(layer: Layer) -> str:
-    # Whole tenths of a pixel are several times quicker to write than decimals.
-    paths = "<g transform='scale(.1)'>" + "".join(map(_path, layer.strokes)) + "</g>"
-    if layer.clip:
-        left, top, right, bottom = layer.clip
-        x, y, width, height = left - 1, top, right - left + 2, bottom - top + 1
-        frame = f"x='{x}' y='{y}' width='{width}' height='{height}' viewBox='{x} {y} {width} {height}'"
-        paths = f"<svg {frame}>{paths}</svg>"
-    return paths + "".join(map(_text, layer.captions))
+def svg_frame(layer: Layer) -> str:
+    """The element that holds a layer's paths at {}. They are in whole tenths of a pixel, which are quick to write."""
+    if not layer.clip:
+        return "<g transform='scale(.1)'>{}</g>"
+    left, top, right, bottom = layer.clip
+    box = left - 1, top, right - left + 2, bottom - top + 1
+    place = " ".join(f"{name}='{value}'" for name, value in zip(("x", "y", "width", "height"), box, strict=True))
+    return f"<svg {place} viewBox='{' '.join(str(10 * value) for value in box)}'>{{}}</svg>"
 
 
-_axes_layer = lru_cache(maxsize=32)(_layer)
-
-
+@lru_cache(maxsize=128)
 def _path(stroke: Stroke) -> str:
     style, data = stroke.style, _data(stroke.rows)
     start = f"<path {_paint(style.tone, style.width, style.dash, style.fill, style.opacity)} d='{data}'"
@@ -109,6 +109,7 @@ def _paint(tone: Tone, width: float, dash: Dash, fill: Tone | None, opacity: flo
     return paint + (f" opacity='{opacity:g}'" if opacity < 1 else "")
 
 
+@lru_cache(maxsize=128)
 def _text(caption: Caption) -> str:
     x, y = round(caption.at.real, 1), round(caption.at.imag, 1)
     turn = f" transform='rotate(-90 {x} {y})'" if caption.upright else ""

@@ -20,23 +20,30 @@ _TRIANGLE = np.array([0, 19 + 11j, 19 - 11j, 0])
 _HEAD = np.array([0, -13 + 5j, -13 - 5j, 0])
 _SPIRAL = np.linspace(0, 1, 41)
 
+# A symbol that has not moved is then the same object as before, and is not laid out or written again.
+_remembered = lru_cache(maxsize=64)
 
+
+@_remembered
 def line(*points: complex, tone: Tone = "ink", width: float = 1.5, dash: Dash = "solid") -> Path:
     """Straight lines from point to point."""
     return Path(np.array(points, dtype=complex), tone=tone, width=width, dash=dash)
 
 
+@_remembered
 def region(low: complex, high: complex, tone: Tone) -> Path:
     """A tinted rectangle."""
     corners = np.array([low, complex(high.real, low.imag), high, complex(low.real, high.imag)])
     return Path(corners, width=0, fill=tone, opacity=0.07, backdrop=True)
 
 
+@_remembered
 def dot(at: complex, tone: Tone, radius: float = 4.5, hollow: bool = False) -> Path:
     """A point on a plot."""
     return Path(at, radius * CIRCLE, tone=tone, width=1.8 if hollow else 1, fill="paper" if hollow else tone)
 
 
+@_remembered
 def diamond(at: complex, tone: Tone) -> Path:
     """A point where something changes."""
     return Path(at, 6 * np.array([1, 1j, -1, -1j, 1]), tone=tone, width=1, fill=tone)
@@ -59,7 +66,7 @@ def ground(at: complex, toward: complex, distance: float = 0, half_width: int = 
     return Path(at, (np.vstack([wall, hatches]) + distance) * toward, width=1.3)
 
 
-@lru_cache(maxsize=64)
+@_remembered
 def support(at: complex, held: frozenset[str], away: complex, pin: bool = True) -> tuple[Path, ...]:
     """The support that holds these of x, y and rz. `away` points from the members to the free side.
 
@@ -135,10 +142,11 @@ def moment(at: complex, anticlockwise: bool, tone: Tone = "load") -> list[Path]:
     return [Path(at, arc, tone=tone, width=2.2), Path(at, head, tone=tone, width=1, fill=tone)]
 
 
-def dimension(foot: complex, head: complex, offset: float, text: Text) -> list[Mark]:
+@_remembered
+def dimension(foot: complex, head: complex, offset: float, text: Text) -> tuple[Mark, ...]:
     """A vertical dimension line, `offset` pixels to the right of two points."""
     ends = np.array([[foot, head], [foot, foot], [head, head]])
     ticks = np.array([[0, 0], [-5, 5], [-5, 5]], dtype=complex) + offset
     side = RIGHT if offset > 0 else LEFT
     label = Label(text, [(foot + head) / 2], [side], "reference", gap=5, offset=offset, upright=True)
-    return [Path(ends, ticks, tone="reference", width=1), label]
+    return Path(ends, ticks, tone="reference", width=1), label

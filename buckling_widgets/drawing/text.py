@@ -35,7 +35,11 @@ def rich(template: str, **values: str | Text) -> Text:
     runs: list[tuple[str, Style]] = []
     for text, style, is_field in _parsed(template):
         value = values[text] if is_field else text
-        runs.extend([(value, style)] if isinstance(value, str) else value)
+        for run in [(value, style)] if isinstance(value, str) else value:
+            if runs and runs[-1][1] == run[1] == "plain":
+                runs[-1] = runs[-1][0] + run[0], "plain"
+            else:
+                runs.append(run)
     return tuple(runs)
 
 

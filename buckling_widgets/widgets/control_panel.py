@@ -1,6 +1,6 @@
 """The panel of controls and buttons beside a widget's picture."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from functools import partial
 from html import escape
 from typing import Any
@@ -32,22 +32,25 @@ class ControlPanel:
                     control.widget.add_class(f"bw-{flag}")
             (folded if look.get("folded") else in_sight).append(control.widget)
         self._message = ipywidgets.HTML(_dom_classes=("bw-message",))
+        self.say("")
         self._fold = _Fold(folded)
         lines = [group([_button(*item) for item in line.items()], "bw-buttons") for line in buttons]
         self.box = group([*in_sight, self._fold.button, self._fold.box, self._message, *lines], "bw-controls")
 
-    def show(self, owner: Any, message: str = "") -> None:
-        """Bring the controls into line with the widget's traits."""
+    def show(self, owner: Any, only: Collection[str] = ()) -> None:
+        """Bring all the controls, or only some, into line with the widget's traits, and clear the message."""
         self._showing = True
         try:
-            for name, control in self._controls.items():
-                when = self._parameters[name].look.get("when")
+            for name in only or self._controls:
+                control, when = self._controls[name], self._parameters[name].look.get("when")
                 set_visible(control.widget, not when or when(owner))
                 control.show(getattr(owner, name), owner)
         finally:
             self._showing = False
-        self._fold.update()
-        self.say(message)
+        if not only:
+            self._fold.update()
+        if self._message.value:
+            self.say("")
 
     def say(self, message: str) -> None:
         """Show one sentence, or none."""

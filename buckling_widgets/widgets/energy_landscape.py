@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -10,7 +11,8 @@ from ..drawing.bars import LINKAGES, linkage_marks
 from ..drawing.scene import DOWN, LEFT, RIGHT, UP, Axis, Curve, Handle, Label, Mark, Path, Plot, Readout, Scene, Sketch
 from ..drawing.text import Text, literal, rich
 from ..i18n import N_, _, format_number, format_quantity
-from ..mechanics.energy.landscape import Equilibrium, Landscape, landscape
+from ..mechanics.arrays import Floats
+from ..mechanics.energy.landscape import Branch, Equilibrium, Landscape, landscape
 from ..mechanics.energy.models import MODELS
 from .explorer import Explorer
 from .parameters import Choice, Slider
@@ -184,8 +186,13 @@ def _name(result: Landscape, *, with_load: bool) -> Text:
     return load + literal(", ") + tilt if result.imperfection else load
 
 
+@lru_cache(maxsize=4)
+def _samples(low: float, high: float) -> Floats:
+    return np.linspace(low, high, 61)
+
+
 def _potential(result: Landscape, preset: _Preset) -> Plot:
-    positions = np.linspace(*result.model.reach, 61)
+    positions = _samples(*result.model.reach)
     curve = Path(positions * preset.scale + 1j * result.energy(positions), tone="response", width=2.8)
     at = _ball_position(result)
     ball = complex(at * preset.scale, result.energy(at))
@@ -215,19 +222,7 @@ def _potential(result: Landscape, preset: _Preset) -> Plot:
 
 def _paths(result: Landscape, preset: _Preset) -> Plot:
     x, load, top = _position_axis(result, preset), result.load_ratio, _MOST_LOAD + 0.1
-    paths = []
-    for branch in result.paths:
-        points = branch.positions * preset.scale + 1j * branch.load_ratios.clip(-top, 2 * top)
-        inside = np.convolve((branch.load_ratios >= 0) & (branch.load_ratios <= top), [1, 1, 1])[1:-1] > 0
-        if inside.sum() > 1:
-            paths.append(
-                Path(
-                    points[inside],
-                    tone="response",
-                    width=2.6 if branch.stable else 1.8,
-                    dash="solid" if branch.stable else "dashed",
-                )
-            )
+    paths = _branches(result.paths, preset.scale, top)
     marks: list[Mark] = [symbols.line(x.low + 1j * load, x.high + 1j * load, tone="load", width=1.2), *paths]
     marks += [
         symbols.dot(complex(s.position * preset.scale, load), "response", 3.5, not s.stable) for s in result.equilibria
@@ -248,3 +243,22 @@ def _paths(result: Landscape, preset: _Preset) -> Plot:
         min_width=255,
         height=360,
     )
+
+
+@lru_cache(maxsize=4)
+def _branches(branches: tuple[Branch, ...], scale: float, top: float) -> list[Path]:
+    """The parts of the paths that lie on the plot."""
+    paths = []
+    for branch in branches:
+        points = branch.positions * scale + 1j * branch.load_ratios.clip(-top, 2 * top)
+        inside = np.convolve((branch.load_ratios >= 0) & (branch.load_ratios <= top), [1, 1, 1])[1:-1] > 0
+        if inside.sum() > 1:
+            paths.append(
+                Path(
+                    points[inside],
+                    tone="response",
+                    width=2.6 if branch.stable else 1.8,
+                    dash="solid" if branch.stable else "dashed",
+                )
+            )
+    return paths

@@ -1,9 +1,8 @@
 """The base class: from parameters, `solve` and `draw` it makes a whole widget."""
 
 import base64
-import os
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import partial
 from html import escape
 from inspect import Parameter as Argument
@@ -19,8 +18,9 @@ from ..errors import InputError, quoted, suggestion
 from ..files.tables import to_csv
 from ..i18n import N_, _
 from .control_panel import ControlPanel
+from .host import in_voila
 from .kept import Kept, Row, curve_rows, keep, with_kept
-from .parameters import Parameter
+from .parameters import Field, Parameter
 
 if TYPE_CHECKING:
     from ..drawing.figure import SceneFigure
@@ -131,17 +131,20 @@ class Explorer(ipywidgets.Box):
             except Exception:
                 self._trait_values.update(self._good)
                 raise
+            changed = [name for name, value in state.items() if value != self._good[name]]
+            only_numbers = all(isinstance(self._parameters[name], Field) for name in changed)
             self._good = state
-            self._show()
+            self._show(moved=changed if only_numbers else ())
             self.set_trait("result", result)
         super().notify_change(change)
 
     def _state(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in self._parameters}
 
-    def _show(self) -> None:
-        self._canvas.show(with_kept(self._scene, self._kept) if self._kept else self._scene)
-        self._panel.show(self)
+    def _show(self, moved: Collection[str] = ()) -> None:
+        """`moved` names the numbers that changed, if nothing else did: a slider takes that shorter way."""
+        self._canvas.show(with_kept(self._scene, self._kept) if self._kept else self._scene, similar=bool(moved))
+        self._panel.show(self, moved)
 
     # What comes from the browser.
 
@@ -156,7 +159,8 @@ class Explorer(ipywidgets.Box):
         setattr(self, name, value)
 
     def _refuse(self, error: InputError) -> None:
-        self._panel.show(self, str(error))
+        self._panel.show(self)
+        self._panel.say(str(error))
 
     def _slide(self, name: str, value: float) -> None:
         """Move a slider to its step nearest the value."""
@@ -171,7 +175,7 @@ class Explorer(ipywidgets.Box):
     def _repr_mimebundle_(self, **options: Any) -> Any:
         bundle = super()._repr_mimebundle_(**options)
         # A saved notebook shows this picture. Voila saves none, and its visitors should not wait for it.
-        if "VOILA_BASE_URL" not in os.environ:
+        if not in_voila():
             bundle["image/png"] = base64.b64encode(self.figure().export("png")).decode()
         return bundle
 

@@ -1,5 +1,7 @@
 """The bowed column beside its load-deflection curve."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from ..drawing import symbols
@@ -8,7 +10,7 @@ from ..drawing.scene import DOWN, LEFT, RIGHT, UP, Axis, Curve, Handle, Label, M
 from ..drawing.text import Text, literal, plain, rich
 from ..i18n import N_, _, format_number, format_quantity
 from ..mechanics.columns import sections
-from ..mechanics.columns.bowed import BowedColumn
+from ..mechanics.columns.bowed import BowedColumn, deflections
 from ..mechanics.columns.ends import END_CASES
 from ..mechanics.columns.materials import MATERIALS
 from .explorer import Explorer
@@ -167,17 +169,21 @@ def _column(column: BowedColumn) -> Sketch:
     )
 
 
+@lru_cache(maxsize=4)
+def _stretch(bow: float, reach: float, first: float, last: float) -> Path:
+    """The curve between two load ratios, in millimetres. Past first yield it is only dotted."""
+    last = min(last, 1 - bow / reach, 1 - 1e-9)
+    # Even steps in the amplification's logarithm follow the bend of the curve.
+    ratios = 1 - np.geomspace(1 - min(first, last), 1 - last, 40)
+    points = deflections(bow, ratios) + 1j * ratios
+    return Path(points, tone="response", width=2 if first else 2.8, dash="dotted" if first else "solid")
+
+
 def _plot(column: BowedColumn) -> Plot:
     bow, yields = column.initial_bow * 1e3, column.first_yield_ratio
     reach = 60 if bow < 35 else 300  # only a bow that would start at the edge of the plot changes its axis
 
-    def stretch(first: float, last: float) -> Path:
-        # Even steps in the amplification's logarithm follow the bend of the curve.
-        last = min(last, max(1 - bow / reach, first), 1 - 1e-9)
-        ratios = 1 - np.geomspace(1 - min(first, last), 1 - last, 40)
-        return Path(column.deflections(ratios) * 1e3 + 1j * ratios, tone="response", width=2.8)
-
-    paths = [stretch(0, yields or 1)]
+    paths = [_stretch(bow, reach, 0, yields or 1)]
     euler = rich(_("Euler load $F_k$ = {load}"), load=_kn(column.critical_load))
     marks: list[Mark] = [
         symbols.region(1j, reach + 1.1j, "load"),
@@ -185,8 +191,7 @@ def _plot(column: BowedColumn) -> Plot:
         Label(euler, [reach * 0.99 + 1.05j, reach * 0.92 + 1.05j], [LEFT], "load", gap=0),
     ]
     if yields and (at_yield := complex(bow / (1 - yields) if bow else 0, yields)).real < reach:
-        paths.append(stretch(yields, 1))
-        paths[1].dash, paths[1].width = "dotted", 2
+        paths.append(_stretch(bow, reach, yields, 1))
         marks.append(
             Label(literal(_("first yield")), [at_yield], [UP, LEFT + UP, RIGHT + DOWN, RIGHT], "yield", 12, gap=11)
         )
@@ -206,8 +211,8 @@ def _plot(column: BowedColumn) -> Plot:
             marks.append(Label(beyond, [point], [LEFT + DOWN, LEFT + UP], "response", 12, gap=14))
         marks += [symbols.line(*guide, tone="response", width=1.2, dash="dotted"), Handle(point)]
     name = rich("$δ_0$ = {bow}", bow=_mm(column.initial_bow))
-    ratios = np.array([0.6, 0.45, 0.7, 0.3, 0.15]) * (1 - bow / reach)
-    marks.append(Label(name, column.deflections(ratios) * 1e3 + 1j * ratios, [LEFT + UP, RIGHT + DOWN], "response"))
+    ratios = np.array([0.45, 0.6, 0.3, 0.15, 0.7, 0.85]) * (1 - bow / reach)
+    marks.append(Label(name, deflections(bow, ratios) + 1j * ratios, [LEFT + UP, RIGHT + DOWN], "response"))
     return Plot(
         marks=marks,
         x=Axis(0, reach, rich(_("greatest deflection $δ$ (mm)"))),

@@ -14,6 +14,7 @@ from ..drawing.markup import html
 from ..drawing.text import plain, rich
 from ..errors import InputError, quoted, suggestion
 from ..i18n import _, format_quantity
+from .host import in_voila
 
 T = TypeVar("T")
 Changed = Callable[[Any], None]
@@ -37,7 +38,7 @@ class Look(TypedDict, total=False):
     main: bool
     #: Shares its line with another.
     half: bool
-    #: Given the widget, whether the parameter matters at present.
+    #: Given the widget, whether the parameter matters at present. It may look at choices, not at numbers.
     when: Callable[[Any], bool]
 
 
@@ -102,6 +103,8 @@ class Field(Parameter[float]):
 
     def control(self, changed: Changed) -> Control:
         widget = self._widget()
+        # The echo of each move keeps other windows on the same kernel in step. Voila has none, so it need not wait.
+        widget._value_metadata = {"echo_update": not in_voila()}
         widget.observe(lambda change: changed(_tidy(change["new"] * self.scale)), "value")
         return Control(widget, lambda value, _owner: _assign(widget, _tidy(value / self.scale)))
 

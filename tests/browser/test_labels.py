@@ -18,15 +18,15 @@ FAULTS = """() => [...document.querySelectorAll('.bw-picture')].flatMap(picture 
   });
   const inside = (b, p) => b.left < p.x && p.x < b.right && b.top < p.y && p.y < b.bottom;
   const points = [...picture.querySelectorAll('path[class*="s-"]:not(.s-grid)')].flatMap(path => {
-    const matrix = path.getScreenCTM(), clip = path.ownerSVGElement.viewBox.baseVal, found = [];
+    const matrix = path.getScreenCTM(), clip = path.parentNode.viewBox?.baseVal, found = [];
     for (const line of path.getAttribute('d').split('M').slice(1)) {
       const n = line.trim().split(' ').map(Number);
       for (let i = 2; i < n.length; i += 2) {
         const steps = Math.ceil(Math.hypot(n[i] - n[i - 2], n[i + 1] - n[i - 1]) / 20) || 1;
         for (let t = 0; t <= 1; t += 1 / steps) {
           const x = n[i - 2] + t * (n[i] - n[i - 2]), y = n[i - 1] + t * (n[i + 1] - n[i - 1]);
-          const seen = {left: clip.x, right: clip.x + clip.width, top: clip.y, bottom: clip.y + clip.height};
-          if (inside(seen, {x: x / 10, y: y / 10})) found.push(new DOMPoint(x, y).matrixTransform(matrix));
+          if (!clip || inside({left: clip.x, right: clip.x + clip.width, top: clip.y, bottom: clip.y + clip.height},
+                              {x, y})) found.push(new DOMPoint(x, y).matrixTransform(matrix));
         }
       }
     }
@@ -50,7 +50,8 @@ def test_labels_stand_clear(page, kind):
         widget = kind(**state)
         panels = widget.draw(widget.result).panels
         pictures += [
-            f"<div class='bw-picture' style='width:{p.width}px' title='{width} {escape(str(state))}'>{markup.svg(p)}</div>"
+            f"<div class='bw-picture' style='width:{p.width}px' title='{width} {escape(str(state))}'>"
+            f"{markup.svg(p)}</div>"
             for width in (350, 620, 890)
             for row in lay_out(panels, width)
             for p in row

@@ -1,12 +1,14 @@
 // Puts the markup that Python sends on the page, and reports the width and drags. It knows no mechanics.
 
 /** @typedef {import("@anywidget/types").AnyModel} Model */
+/** @typedef {string | number} Part The markup of one element, already escaped, or its number in the stock. */
 /**
  * @typedef {object} Picture
  * @property {string} description
  * @property {[number, number]} size in pixels
  * @property {number} share of its row
- * @property {string[]} layers SVG markup, already escaped
+ * @property {Part[]} frames the children of the SVG element
+ * @property {Part[][]} contents the children of each of those
  * @property {[number, number, number, number]} mapping the origin's pixels, then the x and y scales
  * @property {[number, number] | null} handle
  */
@@ -15,15 +17,57 @@ const SVG = "http://www.w3.org/2000/svg";
 
 /** @type {WeakMap<Element, string>} */
 const shown = new WeakMap();
+const parser = document.createElement("template");
 
-/** Parsing and laying out are the costly steps, so markup that has not changed is left alone.
- * @param {Element} element
- * @param {string} markup */
-function fill(element, markup) {
-  if (shown.get(element) !== markup) {
-    shown.set(element, markup);
-    element.innerHTML = markup;
+/** The changes of one move. They are parsed together, since each start of the parser takes time. */
+class Changes {
+  /** @param {string[]} stock */
+  constructor(stock) {
+    this.stock = stock;
+    /** @type {{ parent: Element, old: Element | undefined, markup: string }[]} */
+    this.pending = [];
   }
+
+  /** Give an element these children, leaving alone those that it has already.
+   * @param {Element} parent
+   * @param {Part[]} parts */
+  fill(parent, parts) {
+    const children = [...parent.children];
+    parts.forEach((part, index) => {
+      const markup = typeof part === "number" ? this.stock[part] : part;
+      if (shown.get(children[index]) !== markup) this.pending.push({ parent, old: children[index], markup });
+    });
+    for (const extra of children.slice(parts.length)) extra.remove();
+  }
+
+  apply() {
+    const pending = this.pending.splice(0);
+    if (!pending.length) return;
+    parser.innerHTML = pending
+      .map(({ parent, markup }) => (parent instanceof SVGElement ? `<svg>${markup}</svg>` : `<div>${markup}</div>`))
+      .join("");
+    pending.forEach(({ parent, old, markup }, index) => {
+      const next = parser.content.children[index].children[0];
+      shown.set(/** @type {Element} */ (old ? patch(old, next) : parent.appendChild(next)), markup);
+    });
+  }
+}
+
+/** Make an old node equal to a new one, since styling and laying out new nodes is what takes the time.
+ * @param {ChildNode} old
+ * @param {ChildNode} next
+ * @returns {ChildNode} whichever of them is now on the page */
+function patch(old, next) {
+  if (old.nodeName !== next.nodeName || old.childNodes.length !== next.childNodes.length) {
+    old.replaceWith(next);
+    return next;
+  }
+  if (old instanceof Element && next instanceof Element) {
+    for (const name of old.getAttributeNames()) if (!next.hasAttribute(name)) old.removeAttribute(name);
+    for (const name of next.getAttributeNames()) setIfChanged(old, name, next.getAttribute(name) ?? "");
+    [...next.childNodes].forEach((child, index) => patch(old.childNodes[index], child));
+  } else if (old.nodeValue !== next.nodeValue) old.nodeValue = next.nodeValue;
+  return old;
 }
 
 /** @param {Element} element
@@ -72,17 +116,19 @@ function createPanel(parent, report) {
     if (root.hasPointerCapture(event.pointerId)) drag(event);
   });
 
-  /** @param {Picture} next */
-  function show(next) {
+  /** @param {Picture} next
+   * @param {Changes} changes */
+  function show(next, changes) {
     picture = next;
     const [width, height] = next.size;
-    setIfChanged(root, "style", `width:${Math.floor(next.share * 1e4) / 100}%`);
+    setIfChanged(root, "style", `width:${Math.floor(next.share * 1e4) / 100}%;aspect-ratio:${width}/${height}`);
     setIfChanged(svg, "viewBox", `0 0 ${width} ${height}`);
     setIfChanged(svg, "aria-label", next.description);
-    next.layers.forEach((markup, index) => {
-      fill(svg.children[index] ?? svg.appendChild(document.createElementNS(SVG, "g")), markup);
-    });
-    handle.hidden = !next.handle;
+    const frames = new Changes(changes.stock);
+    frames.fill(svg, next.frames);
+    frames.apply();
+    next.contents.forEach((parts, index) => changes.fill(svg.children[index], parts));
+    handle.toggleAttribute("hidden", !next.handle);
     if (next.handle) {
       handle.style.left = `${(100 * next.handle[0]) / width}%`;
       handle.style.top = `${(100 * next.handle[1]) / height}%`;
@@ -119,17 +165,24 @@ function render({ model, el }) {
     model.save_changes();
   }
 
+  let stockText = "";
+  /** @type {string[]} */
+  let stock = [];
+
   function draw() {
-    /** @type {{ readouts: string, pictures: Picture[], below: string }} */
+    if (stockText !== model.get("stock")) stock = JSON.parse((stockText = model.get("stock")));
+    /** @type {{ readouts: Part[], pictures: Picture[], below: Part[] }} */
     const drawing = JSON.parse(model.get("drawing"));
-    fill(readouts, drawing.readouts);
+    const changes = new Changes(stock);
+    changes.fill(readouts, drawing.readouts);
     drawing.pictures.forEach((picture, index) => {
       // The count makes a second click on the same spot a change as well.
       panels[index] ??= createPanel(pictures, (x, y) => send("pointer", [index, x, y, drags++]));
-      panels[index].show(picture);
+      panels[index].show(picture, changes);
     });
     for (const panel of panels.splice(drawing.pictures.length)) panel.root.remove();
-    fill(below, drawing.below);
+    changes.fill(below, drawing.below);
+    changes.apply();
   }
 
   // Each view reports only its own changes of width, or two views would answer each other for ever.
@@ -141,11 +194,13 @@ function render({ model, el }) {
     }
   });
   watcher.observe(root);
+  model.on("change:stock", draw);
   model.on("change:drawing", draw);
   draw();
 
   return () => {
     watcher.disconnect();
+    model.off("change:stock", draw);
     model.off("change:drawing", draw);
     root.remove();
   };

@@ -67,11 +67,12 @@ class BowedColumn:
         """Whether the load is below the critical load and has not passed first yield."""
         return self.load_ratio < 1 and self.load_ratio <= (self.first_yield_ratio or 1)
 
-    def deflections(self, load_ratios: Floats) -> Floats:
-        """The load-deflection curve, for ratios below 1."""
-        return self.initial_bow / (1 - load_ratios)
-
     @property
     def _bending_share(self) -> float:
         """Perry's η: the bending stress over the direct stress, before the bow grows."""
         return self.ends.lever * self.initial_bow * self.section.edge_distance * self.section.A / self.section.I
+
+
+def deflections(initial_bow: float, load_ratios: Floats) -> Floats:
+    """The load-deflection curve, for ratios below 1."""
+    return initial_bow / (1 - load_ratios)

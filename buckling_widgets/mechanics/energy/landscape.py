@@ -97,7 +97,7 @@ def landscape(model: Model, load_ratio: float, imperfection: float) -> Landscape
     V, paths, critical = _paths(model, imperfection)
     # Between two inflections the slope is monotonic, so roots cannot hide there, however close they are.
     inflections = _roots(lambda q: V.curvature(q, load_ratio), V.grid)
-    positions = _roots(lambda q: V.slope(q, load_ratio), np.unique(np.r_[V.grid, inflections]))
+    positions = _roots(lambda q: V.slope(q, load_ratio), np.sort(np.append(V.grid, inflections)))
     equilibria = tuple(
         Equilibrium(q, float(model.potential(q, load_ratio, imperfection)), float(V.curvature(q, load_ratio)))
         for q in positions
@@ -111,10 +111,13 @@ def _roots(function: Callable[[Any], Any], grid: Floats) -> list[float]:
     roots = grid[signs == 0].tolist()
     for k in np.flatnonzero(signs[:-1] * signs[1:] < 0):
         roots.append(_root(function, float(grid[k]), float(grid[k + 1])))
-    roots.sort()
     # Rounding splits a multiple root into a cluster: keep the middle one.
-    clusters = np.split(np.array(roots), np.flatnonzero(np.diff(roots) > 1e-6) + 1) if roots else []
-    return [float(cluster[len(cluster) // 2]) for cluster in clusters]
+    clusters: list[list[float]] = []
+    for root in sorted(roots):
+        if not clusters or root - clusters[-1][-1] > 1e-6:
+            clusters.append([])
+        clusters[-1].append(root)
+    return [cluster[len(cluster) // 2] for cluster in clusters]
 
 
 def _root(function: Callable[[float], float], a: float, b: float) -> float:

@@ -15,6 +15,8 @@ from scipy import sparse
 from ..arrays import Floats, Ints, Points, ranks
 from .structure import Structure, diagonal
 
+_FROM_END_VALUES = np.array([[-1, 0, 1, 0], [0, -0.5, 0, 0.5], [1, 0.5, -1, 0.5]])
+
 
 @dataclass(frozen=True)
 class InnerShapes:
@@ -47,12 +49,10 @@ def cubic_elements(structure: Structure, count: int) -> InnerShapes:
     nodal = np.zeros((count, 3, 2 * count + 2))  # from each node's deflection (in element lengths) and rotation
     for element in range(count):
         centre = (2 * element + 1) / count - 1
-        cubic[element, :, 1:] = [
-            [1, centre, (3 * centre**2 - 1 + 1 / count**2) / 2],
-            [0, 1 / count, 3 * centre / count],
-            [0, 0, 1 / count**2],
-        ]
-        nodal[element, :, 2 * element : 2 * element + 4] = [[-1, 0, 1, 0], [0, -0.5, 0, 0.5], [1, 0.5, -1, 0.5]]
+        cubic[element, 0, 1:] = 1, centre, (3 * centre**2 - 1 + 1 / count**2) / 2
+        cubic[element, 1, 2:] = 1 / count, 3 * centre / count
+        cubic[element, 2, 3] = 1 / count**2
+        nodal[element, :, 2 * element : 2 * element + 4] = _FROM_END_VALUES
     each = diagonal(np.ones(len(structure.length)))
     from_cubic = sparse.kron(each, cubic.reshape(3 * count, 4), format="csr")
     from_inner = sparse.kron(each, nodal.reshape(3 * count, -1)[:, 2:-2], format="csr")
