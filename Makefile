@@ -1,0 +1,44 @@
+# Needs only Python 3.11 or later and make. Everything is installed into .venv.
+PYTHON ?= python3
+BIN := .venv/bin
+TEMPLATE := $(wildcard buckling_widgets/classroom/template/*)
+
+.PHONY: serve lab test lint bench screenshots
+
+serve: .venv/has-base
+	$(BIN)/buckling-widgets serve $(ARGS)
+
+lab: .venv/has-lab
+	$(BIN)/jupyter lab notebooks $(ARGS)
+
+test: .venv/has-test
+	$(BIN)/python -m tests.browser.harness
+	$(BIN)/pytest --numprocesses=2 --dist=loadfile $(ARGS)
+
+# The JavaScript checks need Node.js. Nothing else does.
+lint: .venv/has-lint node_modules/.package-lock.json
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	npm run --silent check
+
+bench: .venv/has-test
+	$(BIN)/python -m benchmarks.speed $(ARGS)
+
+screenshots: .venv/has-test
+	$(BIN)/python -m docs.screenshots
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv
+
+# The Voila template is copied at installation, so a change to it installs again.
+.venv/has-%: pyproject.toml $(TEMPLATE) | $(BIN)/pip
+	@echo "Installing into .venv. The first time takes a minute or two."
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable ".$(if $(filter base,$*),,[$*])"
+	@touch $@
+
+node_modules/.package-lock.json: package.json
+	npm install --no-package-lock --no-audit --no-fund
+	@touch $@
