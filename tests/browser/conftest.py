@@ -1,9 +1,11 @@
 import os
 
 import pytest
+from playwright.sync_api import expect
 
 from tests.browser.harness import chromium, serving
 
+expect.set_options(timeout=30_000)
 NO_BROWSER = "NO CHROMIUM: the browser tests did not run. Install Chromium, or put its path in $CHROMIUM."
 
 

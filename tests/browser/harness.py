@@ -66,6 +66,25 @@ def serving(*arguments, python=sys.executable, **options):
     return running(command, port, **options)
 
 
+def jupyter(folder, home, app="jupyterlab", python=sys.executable):
+    """A Jupyter server under the prefix /user/me/, as on Binder, that keeps its settings in `home`."""
+    port = free_port()
+    options = {
+        "ServerApp.ip": "127.0.0.1",
+        "ServerApp.port": port,
+        "ServerApp.base_url": "/user/me/",
+        "ServerApp.allow_root": True,
+        "ServerApp.open_browser": False,
+        "IdentityProvider.token": "test",
+        "LabApp.news_url": "None",
+        "LabApp.check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
+        "LabApp.extension_manager": "readonly",
+    }
+    folders = {f"JUPYTER_{name}_DIR": str(Path(home, name)) for name in ("CONFIG", "DATA", "RUNTIME")}
+    command = [python, "-m", app, *(f"--{key}={value}" for key, value in options.items())]
+    return running(command, port, cwd=folder, env=os.environ | folders)
+
+
 def _listens(port):
     with socket.socket() as probe:
         return probe.connect_ex(("127.0.0.1", port)) == 0

@@ -1,0 +1,65 @@
+"""What a student does on a page, in Voila and in JupyterLab alike."""
+
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from tests.support import FRAMES
+
+
+def readout(widget, index=0):
+    return widget.locator(".bw-readouts dd").nth(index)
+
+
+def centre(locator):
+    box = locator.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def drag(page, locator, right, down):
+    locator.hover()
+    x, y = centre(locator)
+    page.mouse.down()
+    page.mouse.move(x + right, y + down, steps=12)
+    page.mouse.up()
+
+
+def save(page, widget, label):
+    with page.expect_download() as download:
+        widget.get_by_role("button", name=label).click()
+    return download.value.suggested_filename, Path(download.value.path()).read_bytes()
+
+
+def upload(page, widget, content):
+    with page.expect_file_chooser() as chooser:
+        widget.get_by_role("button", name="Open a frame file").click()
+    chooser.value.set_files({"name": "mine.toml", "mimeType": "text/plain", "buffer": content})
+
+
+def explore_column(page, widget):
+    """The slider by keyboard and by mouse, the point, reset and the downloads."""
+    expect(readout(widget)).to_have_text("4.00 ×")
+    slider = widget.locator(".noUi-handle").first
+    for _step in range(5):
+        slider.press("ArrowRight")
+    expect(readout(widget)).to_have_text("5.00 ×")
+    drag(page, slider, 200, 0)
+    expect(widget).to_contain_text("the theory ends")
+    drag(page, widget.locator(".bw-handle:visible"), 0, 340)
+    expect(readout(widget)).to_have_text("1.00 ×")
+    expect(widget.locator(".widget-readout").first).to_have_text("0.00")
+    widget.get_by_role("button", name="Reset").click()
+    expect(readout(widget)).to_have_text("4.00 ×")
+    for label, start in (("SVG", b"<?xml"), ("PNG", b"\x89PNG"), ("CSV", b"\xef\xbb\xbfcurve,")):
+        name, content = save(page, widget, f"Save {label}")
+        assert (name, content[: len(start)]) == (f"imperfect-column.{label.lower()}", start)
+
+
+def explore_frame(page, widget):
+    """A file too large, which must not drop the connection, and then a good one."""
+    expect(readout(widget)).to_have_text("7.379")
+    upload(page, widget, b"#" * 12_000_000)
+    expect(widget.get_by_role("alert")).to_contain_text("10 MB")
+    upload(page, widget, (FRAMES / "portal.toml").read_bytes())
+    expect(readout(widget)).to_have_text("14.58")
+    expect(widget.get_by_role("alert")).to_have_count(0)

@@ -1,0 +1,138 @@
+import subprocess
+import sys
+import urllib.error
+import urllib.request
+
+import nbformat
+import psutil
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.actions import centre, explore_column, explore_frame, readout, upload
+from tests.browser.harness import free_port, running, serving
+from tests.support import FRAMES, MECHANISM
+
+
+def open_dashboard(page, site, name, query=""):
+    page.goto(f"{site}/voila/render/dashboards/{name}.ipynb{query}")
+    page.locator(".bw-picture").first.wait_for()
+    return page.locator(".bw-explorer").first
+
+
+def test_the_front_page_leads_to_every_dashboard(page, site):
+    page.goto(site)
+    expect(page.locator("a.bw-card svg[role=img]")).to_have_count(3)
+    page.locator("a.bw-card").first.click()
+    for link, heading in [
+        ("Energy", "Imperfect column"),
+        ("Frames", "Energy landscape"),
+        ("Buckling widgets", "Frame buckling"),
+    ]:
+        expect(page.get_by_role("heading", name=heading)).to_be_visible()
+        assert "import" not in page.inner_text("body")
+        page.get_by_role("link", name=link).click()
+    expect(page.locator("a.bw-card")).to_have_count(3)
+
+
+def test_columns(page, site):
+    explore_column(page, open_dashboard(page, site, "columns"))
+    hyperbola = page.locator(".bw-explorer").nth(1)
+    hyperbola.get_by_label("Eurocode 3 b").check()
+    expect(hyperbola.locator("table")).to_contain_text("Eurocode 3 b")
+
+
+def test_the_dragged_point_follows_the_pointer(page, site):
+    open_dashboard(page, site, "columns")
+    widget = page.locator(".bw-explorer").nth(1)
+    widget.locator(".bw-handle:visible").hover()
+    page.mouse.down()
+    page.mouse.move(*centre(widget.locator("svg text", has_text="250")), steps=5)
+    expect(widget.locator(".widget-readout")).to_have_text("250")
+
+
+def test_many_moves_leave_the_same_picture_as_a_fresh_one(page, site):
+    widget = open_dashboard(page, site, "energy")
+    page.wait_for_timeout(1500)  # for the layout at this width
+    pictures = """e => [...e.querySelectorAll('svg *')].map(node =>
+      [node.tagName, node.textContent, [...node.attributes].map(a => a.name + a.value).sort()])"""
+    fresh = widget.evaluate(pictures)
+    for key, stable in (("PageUp", "2"), ("PageDown", "1")):
+        for _step in range(8):
+            widget.locator(".noUi-handle").first.press(key)
+        expect(readout(widget)).to_have_text(stable)
+    widget.locator(".widget-readout").first.fill("0.8")
+    page.keyboard.press("Enter")
+    expect(widget.locator("svg").first).to_contain_text("0.8 F")
+    assert widget.evaluate(pictures) == fresh
+
+
+def test_frames(page, site):
+    widget = open_dashboard(page, site, "frames")
+    mode = widget.locator("path.s-response").first
+    widths = set()
+    for _step in range(4):
+        widths.add(round(mode.evaluate("path => path.getBBox().x")))
+        page.wait_for_timeout(250)
+    assert len(widths) > 1
+    explore_frame(page, widget)
+    upload(page, widget, (FRAMES / "portal.toml").read_bytes().replace(b"Portal frame", b"<img src=x onerror=boom()>"))
+    expect(widget).to_contain_text("<img src=x onerror=boom()>")
+    upload(page, widget, MECHANISM.encode())
+    expect(widget.get_by_role("alert")).to_contain_text("mechanism")
+    expect(widget.locator(".bw-readouts dd")).to_have_count(0)
+
+
+@pytest.mark.parametrize("name", ["columns", "energy", "frames"])
+def test_a_phone_in_the_dark(page, site, name):
+    page.set_viewport_size({"width": 390, "height": 800})
+    widget = open_dashboard(page, site, name, "?theme=dark")
+    page.wait_for_function(
+        "[...document.querySelectorAll('svg[role=img]')].every(s => s.viewBox.baseVal.width == s.clientWidth)"
+    )
+    boxes = page.locator(".bw *:not(svg *, .noUi-base *)")
+    assert max(boxes.evaluate_all("all => all.map(e => e.getBoundingClientRect().right)")) <= 390
+    expect(widget.locator(".bw-main")).to_be_in_viewport()
+    expect(widget.get_by_role("heading")).to_have_css("color", "rgb(231, 235, 240)")
+
+
+def test_the_point_can_be_dragged_by_a_finger(page, site):
+    page.set_viewport_size({"width": 390, "height": 1100})
+    widget = open_dashboard(page, site, "columns")
+    page.wait_for_timeout(1500)
+    (x, y), touch = centre(widget.locator(".bw-handle:visible")), page.context.new_cdp_session(page)
+    for step in range(11):
+        points = [{"x": x, "y": y + 24 * step}]
+        touch.send("Input.dispatchTouchEvent", {"type": "touchMove" if step else "touchStart", "touchPoints": points})
+    touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    expect(readout(widget)).to_have_text("1.00 ×")
+
+
+@pytest.mark.parametrize("as_folder", [False, True])
+def test_a_lecturers_own_notebook(page, tmp_path, as_folder):
+    code = "import buckling_widgets as b\nb.dashboard(b.ImperfectColumn(load_ratio=0.5), title='Week <3>')"
+    nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)]), tmp_path / "index.ipynb")
+    with serving(tmp_path if as_folder else tmp_path / "index.ipynb") as (address, _server):
+        page.goto(address)
+        expect(page.get_by_role("heading", name="Week <3>")).to_be_visible()
+        expect(readout(page)).to_have_text("2.00 ×")
+        page.close()
+
+
+def test_the_server_keeps_to_loopback_and_culls_abandoned_kernels():
+    port = free_port()
+    script = f"from buckling_widgets.classroom import server; server.CULL_AFTER = 6; server.serve(None, {port}, False)"
+    with running([sys.executable, "-c", script], port) as (address, server):
+        assert {c.laddr.ip for c in server.net_connections() if c.status == "LISTEN"} == {"127.0.0.1"}
+        with pytest.raises(urllib.error.HTTPError, match="403") as refusal:
+            urllib.request.urlopen(
+                urllib.request.Request(f"{address}/voila/render/index.ipynb", headers={"Host": "a.invalid"})
+            )
+        refusal.value.close()
+        with urllib.request.urlopen(address) as response:
+            assert b"jupyter.widget-view" in response.read()
+        (kernel,) = server.children()
+        assert psutil.wait_procs([kernel], timeout=40)[1] == []
+
+        command = [sys.executable, "-m", "buckling_widgets", "serve", f"--port={port}", "--no-browser"]
+        second = subprocess.run(command, capture_output=True, text=True, timeout=60, check=False)
+        assert (second.returncode, "is not free" in second.stderr, "Traceback" in second.stderr) == (1, True, False)

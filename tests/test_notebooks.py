@@ -1,0 +1,58 @@
+import re
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+
+from buckling_widgets import read_frame
+from tests.support import MECHANISM, ROOT
+
+NOTEBOOKS = sorted(path for path in ROOT.glob("notebooks/**/*.ipynb") if ".ipynb_checkpoints" not in path.parts)
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+WIDGET = "application/vnd.jupyter.widget-view+json"
+
+
+def executed(notebook, folder, **options):
+    NotebookClient(notebook, timeout=120, resources={"metadata": {"path": str(folder)}}, **options).execute()
+    return [output for cell in notebook.cells for output in cell.get("outputs", ())]
+
+
+def notebook_of(*cells):
+    return nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in cells])
+
+
+def blocks(language, page):
+    return re.findall(rf"```{language}\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_notebook_is_stored_clean_and_runs(path, tmp_path):
+    notebook = nbformat.read(path, 4)
+    assert "widgets" not in notebook.metadata
+    assert not any(cell.get("outputs") for cell in notebook.cells)
+    outputs = executed(notebook, tmp_path)
+    assert any(WIDGET in output.get("data", {}) for output in outputs)
+    assert [output.text for output in outputs if output.get("name") == "stderr"] == []
+
+
+def test_frame_magic_gives_plain_messages(tmp_path):
+    cells = "%load_ext buckling_widgets", "%%frame\n[nodes]\nA = [0, 0", "%%frame" + MECHANISM
+    typo, moving, mechanism = executed(notebook_of(*cells), tmp_path, allow_errors=True)
+    assert len(typo.traceback) == len(mechanism.traceback) == 1
+    assert "line 3" in typo.traceback[0]
+    assert WIDGET in moving.data
+    assert "mechanism" in mechanism.traceback[0]
+
+
+def test_examples_in_the_docs_run(tmp_path):
+    for text in [text for page in reversed(PAGES) for text in blocks("toml", page)]:
+        (tmp_path / "homework.toml").write_text(text, encoding="utf-8")
+        assert read_frame(tmp_path / "homework.toml").buckle().warnings == ()
+    cells = [text for page in PAGES for text in blocks("python", page)]
+    assert len(executed(notebook_of(*cells), tmp_path)) == len(cells)
+
+
+@pytest.mark.parametrize("path", PAGES + NOTEBOOKS, ids=lambda path: path.name)
+def test_links_lead_somewhere(path):
+    targets = re.findall(r"\]\(([\w./-]+)[#)]", path.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (path.parent / target).exists()] == []
