@@ -6,6 +6,7 @@ from difflib import get_close_matches
 from .i18n import _
 
 _LONGEST_QUOTE = 60
+_JOINERS = "\u200c\u200d"  # invisible, but part of the spelling in Persian and in Indian scripts
 
 
 class InputError(ValueError):
@@ -18,7 +19,7 @@ class InputError(ValueError):
 
 def printable(text: str) -> str:
     """Users' text without the control characters that would steer a terminal or break a line."""
-    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+    return text if text.isprintable() else "".join(c if c.isprintable() or c in _JOINERS else " " for c in text)
 
 
 def quoted(value: object) -> str:

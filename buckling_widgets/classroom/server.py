@@ -2,21 +2,23 @@
 
 import logging
 import os
+import tempfile
 import webbrowser
 from pathlib import Path
 from threading import Thread
 from typing import Any
 
+from jupyter_client.kernelspec import KernelSpecManager
 from tornado.web import RedirectHandler
 from traitlets.config import Config
-from voila.app import Voila, VoilaKernelWebsocketHandler
+from voila.app import TornadoVoilaHandler, Voila, VoilaKernelWebsocketHandler
 
 from ..errors import InputError
 from ..i18n import _
 from .library import shipped_notebooks
 
 _FRONT_PAGE = "index.ipynb"
-# A kernel whose tab has gone is stopped after this many idle seconds. One with an open tab is never stopped.
+# A page stops its kernel as it closes. If it could not, the kernel is stopped after this many idle seconds.
 CULL_AFTER = 60
 
 
@@ -27,13 +29,29 @@ class _PromptSocket(VoilaKernelWebsocketHandler):
         return super().open(*args, **kwargs)
 
 
+class _Page(TornadoVoilaHandler):
+    async def prepare(self) -> None:
+        await super().prepare()
+        # Reading the token sets its cookie. Without that, a closing page's request to stop its kernel is refused.
+        _token = self.xsrf_token
+
+
+class _ThisPython(KernelSpecManager):
+    """Finds no registered kernels, so that "python3" is the Python that has this package."""
+
+    def _kernel_dirs_default(self) -> list[str]:
+        return []
+
+
+_REPLACED = {VoilaKernelWebsocketHandler: _PromptSocket, TornadoVoilaHandler: _Page}
+
+
 class _Server(Voila):
     show_in_browser = False
 
     def init_handlers(self) -> list[Any]:
         handlers = [
-            (route, _PromptSocket if handler is VoilaKernelWebsocketHandler else handler, *options)
-            for route, handler, *options in super().init_handlers()
+            (route, _REPLACED.get(handler, handler), *options) for route, handler, *options in super().init_handlers()
         ]
         if not self.notebook_path and Path(self.root_dir, _FRONT_PAGE).is_file():
             target = {"url": f"{self.base_url}voila/render/{_FRONT_PAGE}", "permanent": False}
@@ -59,7 +77,7 @@ def serve(path: Path | None, port: int | None, open_browser: bool) -> None:
         raise InputError(_('"{path}" is neither a notebook nor a folder.').format(path=path))
     config = Config()
     config.Voila.ip = "127.0.0.1"
-    config.Voila.log_level = logging.WARNING
+    config.Voila.log_level = logging.ERROR
     # Answer only to a local host name, so that a foreign page cannot reach the server by rebinding its own.
     config.Voila.tornado_settings = {"allow_remote_access": False}
     config.VoilaConfiguration.template = "buckling-widgets"
@@ -68,10 +86,14 @@ def serve(path: Path | None, port: int | None, open_browser: bool) -> None:
     if port is not None:
         config.Voila.port, config.Voila.port_retries = port, 0
     if path is None:
-        # The kernel must be this Python, whatever other "python3" the user has registered.
-        config.KernelSpecManager.kernel_dirs = []
+        config.VoilaConfiguration.kernel_spec_manager_class = _ThisPython
+    # Socket files, unlike ports, are closed to the machine's other users. Their paths must stay under 104 bytes.
+    if os.name == "posix" and len(os.fsencode(tempfile.gettempdir())) < 32:
+        config.KernelManager.transport = "ipc"
     # Each visitor has a kernel, and threads only slow down matrices this small.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Jupyter's own default draws this warning from Tornado on the first visit, and a student can do nothing about it.
+    logging.getLogger("tornado.general").addFilter(lambda record: "websocket_ping_timeout" not in record.getMessage())
     server = _Server(config=config)
     server.show_in_browser = open_browser
     server.initialize([str((path or shipped_notebooks()).resolve())])

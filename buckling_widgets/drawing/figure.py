@@ -9,7 +9,7 @@ from functools import cache
 from typing import Any
 
 import numpy as np
-from matplotlib import font_manager
+from matplotlib import font_manager, rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
@@ -29,6 +29,11 @@ _POINTS = 72 / _DPI  # in a pixel
 
 class SceneFigure(Figure):
     """A figure that shows in a notebook without pyplot, which would keep it alive for good."""
+
+    def draw(self, renderer: Any) -> None:
+        # Hinting changes a word's width with the resolution, and the words are placed one after another.
+        with rc_context({"text.hinting": "no_hinting"}):
+            super().draw(renderer)
 
     def export(self, file_format: str) -> bytes:
         """The content of a PNG, SVG or PDF file."""

@@ -27,17 +27,17 @@ def buckling_scene(result: Buckling, mode: int = 1, view: str = "forces") -> Sce
         )
         for number, factor in enumerate(factors[first : first + 3], first + 1)
     ]
-    governing = _governing(result)
-    if governing:
-        factor = result.members[governing].effective_length_factor or 0
-        readouts.append(Readout(rich(_("$K$ of {member}"), member=short(governing)), format_number(factor, pad=True)))
+    lowest = _lowest_K(result)
+    if lowest:
+        factor = result.members[lowest].effective_length_factor or 0
+        readouts.append(Readout(rich(_("Lowest $K$: {member}"), member=short(lowest)), format_number(factor, pad=True)))
     return Scene(
         readouts=readouts or [Readout(literal(_("Load factor")), _("none"))],
         panels=[
             _mode(drawing, result, shown),
             _lengths(drawing, result) if view == "lengths" else _forces(drawing, result),
         ],
-        formula=_formula(result, governing) if governing else (),
+        formula=_formula(result, lowest) if lowest else (),
         meaning=_meaning(result),
         warnings=result.warnings,
         table=_table(result),
@@ -58,8 +58,8 @@ def mode_intervals(result: Buckling) -> int:
     return int(np.clip(1500 // len(result.members), 8 if 9 * len(result.members) < _MOST_POINTS else 2, 48))
 
 
-def _governing(result: Buckling) -> str | None:
-    """The member nearest to buckling by itself."""
+def _lowest_K(result: Buckling) -> str | None:
+    """The member that is most heavily loaded for its own Euler load. It need not be the one that bends."""
     factors = {
         name: round(m.effective_length_factor, 9) for name, m in result.members.items() if m.effective_length_factor
     }
@@ -102,7 +102,7 @@ def _lengths(drawing: FrameDrawing, result: Buckling) -> Sketch:
 def _formula(result: Buckling, name: str) -> Text:
     member, units = result.members[name], result.frame.units
     return rich(
-        "{name}:  $L_cr = π√(EI/N_cr)$ = π√({EI} / {force}) = **{length}**",
+        _("{name}, at $λ_1$:") + "  $L_cr = π√(EI/N_cr)$ = π√({EI} / {force}) = **{length}**",
         name=short(name),
         EI=format_quantity(result.frame.members[name].EI, f"{units.force}·{units.length}²"),
         force=format_quantity(-(member.critical_force or 0), units.force),
@@ -116,9 +116,10 @@ def _meaning(result: Buckling) -> Text:
     if not result.load_factors:
         return opening
     if any(load.constant for load in result.frame.loads):
-        message = _("It buckles when the loads that are not constant are multiplied by {factor}, if it stays elastic.")
+        message = _("By linear theory it buckles at {factor} times the loads that are not constant.")
     else:
-        message = _("It buckles when all its loads are multiplied by {factor}, if it stays elastic.")
+        message = _("By linear theory it buckles at {factor} times its loads.")
+    message += " " + _("A real frame can fail sooner, by yielding or, if it is shallow, by snapping through.")
     text = opening + rich(message, factor=format_number(result.load_factors[0]))
     if len(result.members) > LABELLED_UP_TO:
         text += rich(" " + _("The table has the {count} members with the lowest $K$."), count=str(LABELLED_UP_TO // 2))

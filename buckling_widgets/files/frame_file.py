@@ -157,7 +157,8 @@ class _Reader:
             raise InputError(_("its nodes are missing."))
         if "EI" not in merged:
             raise InputError(_("its bending stiffness is missing. Give E and I, or EI, or a section."))
-        if "E" in own and "EI" in shared and not own.keys() & {"I", "EI"} and "A" not in merged:
+        keeps_shared_EI = "EI" in shared and not own.keys() & {"I", "EI"}
+        if "E" in own and keeps_shared_EI and ("E" in shared or "A" not in merged):
             raise InputError(_("its E cannot change the EI of its section. Give I as well, or EI."))
         extras = {key: merged[key] for key in ("EA", "hinges", "joint_springs", "alpha") if key in merged}
         start, end = merged["nodes"]

@@ -132,8 +132,12 @@ def _meaning(result: Landscape, model: str) -> Text:
     stable = sum(state.stable for state in result.equilibria)
     if model == "mass":
         message = _("The load only shifts the valley, so the mass never buckles. At its bottom $u = mg/k$.")
-    elif any(state.kind == "neutral" for state in result.equilibria):
-        message = _("The critical load: the second derivative of $V$ is zero, so the equilibrium is neutral.")
+    elif neutral := next((state for state in result.equilibria if state.kind == "neutral"), None):
+        holds = min(result.energy(neutral.position + side) for side in (-0.01, 0.01)) > neutral.energy
+        message = _("The critical load: the second derivative of $V$ is zero, so the equilibrium is called neutral.")
+        message += " " + (
+            _("Higher terms still hold the ball.") if holds else _("Higher terms let a small push topple it.")
+        )
     elif not result.resting:
         message = _("The valley that held the bar is gone. The ball rolls away, and the structure collapses.")
     elif not result.imperfection and result.load_ratio > 1:
@@ -147,11 +151,9 @@ def _meaning(result: Landscape, model: str) -> Text:
             "The imperfection has chosen a side. The second valley is stable too, but loading never leads there."
         )
     elif len(result.equilibria) > 1:
-        message = _(
-            "The ball rests in a valley, but a push over a hilltop would send it away. More load lowers the hill."
-        )
+        message = _("The ball rests in a valley, but a push over a hilltop would send it away.")
     else:
-        message = _("One valley: pushed aside, the ball rolls back. The equilibrium is stable.")
+        message = _("The ball rests in a valley: pushed aside a little, it rolls back. The equilibrium is stable.")
     return rich(message)
 
 

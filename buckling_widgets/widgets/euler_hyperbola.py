@@ -19,6 +19,7 @@ from .explorer import Explorer
 from .parameters import Checks, Choice, Slider
 
 _MOST_SLENDER = 300
+_MOST_RELATIVE = 3.2  # for every material, so that the normalised curve stands still
 _TOP_STRESS = {"steel": 520, "aluminium": 300, "timber": 30}  # MPa: the grades of one family share their axes
 # Each curve's colour, and the relative slenderness near which it stands clear enough to be labelled.
 _STYLES: dict[str, tuple[Tone, float]] = {
@@ -108,11 +109,12 @@ def _buckles(column: SlenderColumn) -> bool:
 
 def _meaning(column: SlenderColumn) -> Text:
     if _buckles(column):
-        message = _("A slender column: it buckles at {share} % of its strength, and more strength would not help.")
-    else:
         message = _(
-            "A stocky column: it reaches its strength, {strength}, before it can buckle. Euler's stress does not apply."
+            "Slender: the ideal column buckles at {share} % of its strength, and more strength would not help it."
         )
+    else:
+        message = _("Stocky: the ideal column reaches its strength, {strength}, before it can buckle.")
+    message += " " + _("A real one, bowed and with residual stresses, carries less.")
     share = format_number(100 * column.failure_stress / column.material.strength, 3)
     return rich(message, share=share, strength=_mpa(column.material.strength))
 
@@ -157,7 +159,12 @@ def _plot(column: SlenderColumn, reductions: dict[str, float], normalised: bool)
     background, curves, x, y = _diagram(material, tuple(reductions), normalised)
     across, up = _scales(material, normalised)
     point = complex(column.relative_slenderness * across, column.failure_stress / material.strength * up)
-    marks = [*background, symbols.line(1j * point.imag, point, point.real, tone="response", width=1.2, dash="dotted")]
+    guide = [1j * point.imag, point, point.real]
+    marks = [*background, symbols.line(*guide, tone="response", width=1.2, dash="dotted")]
+    if point.real > x.high:
+        point = complex(x.high, point.imag)
+        beyond = rich(_("off the plot: {value}"), value=format_number(column.relative_slenderness, 3))
+        marks.append(Label(beyond, [point], [LEFT + UP], "response", 12, gap=24))
     marks += [symbols.dot(complex(point.real, chi * up), _STYLES[key][0], 2.5) for key, chi in reductions.items()]
     description = _("Failure stress against slenderness.") + " " + plain(_meaning(column))
     return Plot(marks=[*marks, Handle(point)], x=x, y=y, curve=curves[0], description=description, min_width=340)
@@ -169,7 +176,7 @@ def _diagram(
 ) -> tuple[list[Mark], list[Curve], Axis, Axis]:
     """All that stays while the slenderness moves: marks, curves and axes."""
     across, up = _scales(material, normalised)
-    reach = _MOST_SLENDER / material.limit_slenderness
+    reach = _MOST_RELATIVE if normalised else _MOST_SLENDER / material.limit_slenderness
     x = (
         Axis(0, reach, rich(_("relative slenderness $λ̄$")))
         if normalised

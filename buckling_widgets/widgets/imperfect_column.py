@@ -24,6 +24,7 @@ _SHAPES = {
     "custom": N_("Typed A, I"),
 }
 _BOWS = [0.0, *(1 / n for n in (3000, 2000, 1500, 1000, 750, 600, 500, 400, 350, 300, 250, 200, 150))]
+_SMALL_DEFLECTION = 0.1  # of the buckling length; there the elastica carries about 1 % more
 _EXAGGERATION = 60
 _WIDEST_DRAWN = 0.3  # of the length
 
@@ -81,7 +82,9 @@ class ImperfectColumn(Explorer):
             readouts=[
                 Readout(
                     literal(_("Amplification")),
-                    "–" if amplification is None else format_quantity(amplification, "×", 3, pad=True),
+                    "–"
+                    if amplification is None or not result.initial_bow
+                    else format_quantity(amplification, "×", 3, pad=True),
                     "response",
                 ),
                 Readout(rich(_("Deflection $δ$")), _mm(result.deflection)),
@@ -227,7 +230,10 @@ def _formula(column: BowedColumn) -> Text:
     answer = "**{value}**" if column.deflection is not None else ""
     template = "$δ = δ_0 / (1 − F/F_k)$ = {bow} / (1 − {ratio})" + (" = " + answer if answer else _(": no value"))
     return rich(
-        template, bow=_mm(column.initial_bow), ratio=format_number(column.load_ratio), value=_mm(column.deflection)
+        template,
+        bow=_mm(column.initial_bow),
+        ratio=format_number(column.load_ratio, 4 if column.load_ratio < 0.999 else 12),
+        value=_mm(column.deflection),
     )
 
 
@@ -241,6 +247,8 @@ def _meaning(column: BowedColumn) -> Text:
             "At the critical load this theory ends: it gives no deflection. "
             "The column has reached its strength before that, at {load}, {share} % of the Euler load."
         )
+    elif column.elastic and column.deflection > _SMALL_DEFLECTION * column.buckling_length:
+        message = _("This theory assumes small deflections, and no longer holds: a real column bends less than this.")
     elif column.elastic:
         message = _("The column is still elastic. First yield comes at {load}, {share} % of the Euler load.")
     else:

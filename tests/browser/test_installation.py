@@ -18,8 +18,9 @@ pytestmark = pytest.mark.skipif(os.name == "nt", reason="Binder's steps are shel
 
 
 def run(*command, **options):
-    done = subprocess.run([str(part) for part in command], capture_output=True, text=True, check=False, **options)
-    assert done.returncode == 0, done.stdout[-3000:] + done.stderr[-3000:]
+    options |= {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
+    done = subprocess.run([str(part) for part in command], check=False, **options)
+    assert done.returncode == 0, done.stdout[-6000:]
     return done.stdout
 
 
@@ -49,7 +50,7 @@ def test_binder_lists_the_packages_dependencies():
 
 def test_repo2docker_accepts_the_repository(repository):
     dockerfile = run(sys.executable, "-m", "repo2docker", "--no-build", "--user-id=1000", "--user-name=me", repository)
-    for step in ("py-3.12", "binder/requirements.txt", "binder/postBuild"):
+    for step in ("python=3.12", "binder/requirements.txt", "binder/postBuild"):
         assert step in dockerfile
 
 

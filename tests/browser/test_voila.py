@@ -34,6 +34,14 @@ def test_the_front_page_leads_to_every_dashboard(page, site):
     expect(page.locator("a.bw-card")).to_have_count(3)
 
 
+def test_leaving_a_page_stops_its_kernel(page):
+    with serving() as (address, server):
+        open_dashboard(page, address, "energy")
+        (kernel,) = server.children()
+        page.goto("about:blank")
+        assert psutil.wait_procs([kernel], timeout=20)[1] == []
+
+
 def test_columns(page, site):
     explore_column(page, open_dashboard(page, site, "columns"))
     hyperbola = page.locator(".bw-explorer").nth(1)

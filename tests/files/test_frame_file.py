@@ -197,3 +197,9 @@ def test_junk_anywhere_gives_a_frame_or_one_line_of_message(data, value):
     except InputError as refusal:
         outcome = str(refusal).isprintable()
     assert outcome
+
+
+@pytest.mark.parametrize("section", [{"EI": 1}, {"E": 210, "EI": 1, "A": 1000}])
+def test_an_E_that_would_not_change_the_bending_stiffness_is_refused(section):
+    with pytest.raises(InputError, match="cannot change the EI"):
+        column("fixed", [], sections={"s": section}, members={"m": {"nodes": ["A", "B"], "section": "s", "E": 70}})

@@ -267,3 +267,21 @@ def test_suspicious_geometry_gets_one_warning(point, warning):
 def test_requests_out_of_range(options):
     with pytest.raises(InputError, match=f"number of {next(iter(options))}"):
         column("fixed", []).buckle(**options)
+
+
+@pytest.mark.parametrize(("y", "warned"), [(1 / 3, False), (0.33, True), (0.3334, True), (0.333333, True), (1, False)])
+def test_a_rounded_node_on_a_sloping_bar_is_pointed_out(y, warned):
+    rafter = frame(
+        nodes={"A": [0, 0], "B": [1, y], "C": [3, 1]},
+        members={"a": bar("A", "B"), "b": bar("B", "C")},
+        supports={"A": "pinned", "C": "pinned"},
+        loads=[{"node": "B", "Fy": -1}],
+    )
+    assert any('node "B" are almost' in warning for warning in rafter.buckle().warnings) == warned
+
+
+def test_no_buckling_beside_a_constant_compression_is_worded_truly():
+    loads = [{"node": "B", "Fy": -5, "constant": True}, {"node": "B", "Fy": 1}]
+    (warning,) = column("pinned", ["x"], loads=loads).buckle().warnings
+    assert "not constant" in warning
+    assert "4.869604" in warning  # π² − 5

@@ -145,3 +145,19 @@ def test_users_text_stays_text(text):
     assert "<b " not in shown(widget)
     assert any(name in artist.get_text() for artist in widget.figure().texts)
     assert csv_rows(widget)[-1][0] == ("'" + name if name.startswith("=") else name)
+
+
+def test_a_large_deflection_is_not_passed_off_as_true():
+    assert "small deflections" in shown(
+        ImperfectColumn(section="circle", diameter=0.005, length=15, load_ratio=0.99, bow=0.005)
+    )
+
+
+@pytest.mark.parametrize(("model", "verdict"), [("stable", "hold"), ("unstable", "topple"), ("asymmetric", "topple")])
+def test_a_neutral_state_says_what_the_higher_terms_do(model, verdict):
+    assert verdict in shown(EnergyLandscape(model=model, load_ratio=1))
+
+
+def test_the_normalised_axes_are_the_same_for_every_material():
+    figures = [EulerHyperbola(axes="normalised", material=material).figure() for material in ("S235", "aluminium")]
+    assert figures[0].axes[1].axis() == figures[1].axes[1].axis()

@@ -12,7 +12,7 @@ import numpy as np
 from ...errors import InputError, quoted
 from ...i18n import _, format_number
 from ..arrays import Floats, Ints, Points
-from .checks import geometry_warnings
+from .checks import geometry_warnings, kink_warnings
 from .constraints import reduce_freedoms
 from .eigen import lowest_roots
 from .mechanism import refuse_mechanism
@@ -79,7 +79,7 @@ def buckle(frame: Frame, modes: int, elements: int | None) -> Buckling:
     forces = axial_forces(structure, reduction)
     roots, vectors, mesh = _solve(structure, reduction.basis, forces, modes, elements)
 
-    warnings = geometry_warnings(structure)
+    warnings = kink_warnings(structure, forces.at(1.0)) + geometry_warnings(structure)
     if forces.sharing.size:
         names = list(frame.members)
         message = _(
@@ -90,10 +90,7 @@ def buckle(frame: Frame, modes: int, elements: int | None) -> Buckling:
         warnings.append(message.format(names=", ".join(listed)))
     if mesh is None:
         reverse = _solve(structure, reduction.basis, replace(forces, scaled=-forces.scaled), 1, elements)[0]
-        warnings.append(_("The frame does not buckle under these loads: they compress no member."))
-        if reverse.size:
-            message = _("With the loads reversed it buckles at a load factor of {factor}.")
-            warnings[-1] += " " + message.format(factor=format_number(reverse[0], 7))
+        warnings.append(_no_buckling(reverse, any(load.constant for load in frame.loads)))
     elif len(roots) < modes and elements:
         message = _("Modes found with so few elements: {found} of the {modes} asked for.")
         warnings.append(message.format(found=len(roots), modes=modes))
@@ -104,6 +101,16 @@ def buckle(frame: Frame, modes: int, elements: int | None) -> Buckling:
         warnings.append(_("The first load factor is below 1: the frame buckles before it carries these loads."))
     members = MappingProxyType(_member_results(structure, forces, roots))
     return Buckling(tuple(roots.tolist()), members, tuple(warnings), frame, forces, mesh, vectors)
+
+
+def _no_buckling(reverse: Floats, some_constant: bool) -> str:
+    if some_constant:
+        verdict = _("The frame does not buckle: the loads that are not constant add no compression to any member.")
+        other_way = _("With those loads reversed it buckles at a load factor of {factor}.")
+    else:
+        verdict = _("The frame does not buckle under these loads: they compress no member.")
+        other_way = _("With the loads reversed it buckles at a load factor of {factor}.")
+    return f"{verdict} {other_way.format(factor=format_number(reverse[0], 7))}" if reverse.size else verdict
 
 
 def check_request(modes: object, elements: object) -> None:

@@ -1,16 +1,20 @@
 """Geometry that is legal but probably not what was meant."""
 
+import math
+from collections import defaultdict
 from collections.abc import Iterator
-from itertools import islice
+from itertools import combinations, islice
 
 import numpy as np
 
 from ...errors import quoted
 from ...i18n import _
-from ..arrays import Ints, ranks
+from ..arrays import Floats, Ints, ranks
+from .model import NodeLoad
 from .structure import Structure
 
 _MOST_OF_A_KIND = 5
+_ARCH_FORCE = 25  # times all the loads together
 _PAIRS_AT_ONCE = 1_000_000
 
 
@@ -28,6 +32,28 @@ def geometry_warnings(structure: Structure) -> list[str]:
             message = _("Nodes {first} and {second} are in one place but are not joined.")
             warnings.append(message.format(first=first, second=second))
     return list(dict.fromkeys(warnings))
+
+
+def kink_warnings(structure: Structure, forces: Floats) -> list[str]:
+    """A rounded coordinate turns a straight bar into a very flat arch, which carries its load in another way."""
+    frame = structure.frame
+    lengths = dict(zip(frame.members, structure.length.tolist(), strict=True))
+    total = 0.0
+    for load in frame.loads:
+        if isinstance(load, NodeLoad):
+            total += math.hypot(load.Fx, load.Fy) + abs(load.Mz) / structure.length.mean()
+        else:
+            total += math.inf if load.dT else math.hypot(load.qx, load.qy) * lengths[load.member]
+    leaving: defaultdict[int, list[complex]] = defaultdict(list)
+    for member in np.flatnonzero(np.abs(forces).max(axis=1) > _ARCH_FORCE * total):
+        for node, sign in zip(structure.ends[member], (1, -1), strict=True):
+            leaving[node].append(sign * structure.axis[member])
+    kinked = [n for n, axes in leaving.items() if any(1e-12 < abs(a + b) < 0.02 for a, b in combinations(axes[:8], 2))]
+    message = _(
+        "The members at node {name} are almost but not quite in line, so they act as a very flat arch with huge "
+        "forces, and the result is of no use. If they are meant to be straight, give that node ten figures or more."
+    )
+    return [message.format(name=quoted(list(frame.nodes)[node])) for node in kinked[:_MOST_OF_A_KIND]]
 
 
 def _touching(structure: Structure) -> Iterator[tuple[int, int, int | None]]:

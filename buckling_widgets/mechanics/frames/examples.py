@@ -52,7 +52,13 @@ def two_bay(beam_stiffness: float) -> Frame:
     members = {name: Member(name[0], name[2], EI) for name, EI in stiffnesses.items()}
     loads = NodeLoad("1", Fx=2), NodeLoad("2", Fy=-3), NodeLoad("3", Fx=-2)
     supports = {"1": ROLLER, "4": FIXED, "5": PINNED}
-    return Frame(nodes, members, supports, loads, title=_("Two-bay frame with compressed beams"))
+    return Frame(
+        nodes,
+        members,
+        supports,
+        loads,
+        title=_("Two-bay frame with a = EI = P = 1, so that the load factor is P in units of EI/a²"),
+    )
 
 
 def multi_storey(storeys: int, bays: int, beam_stiffness: float, base: frozenset[str], load: float) -> Frame:
