@@ -1,6 +1,5 @@
 """`%load_ext buckling_widgets` and its `%%frame` cell."""
 
-from dataclasses import replace
 from typing import Any
 
 from .errors import InputError
@@ -31,5 +30,5 @@ def frame(line: str, cell: str) -> Any:
         # The blank line stands for the magic's own, so that messages count lines as the cell does.
         return FrameExplorer(parse_frame(("\n" + cell).encode(errors="replace")))
     except MechanismError as error:
-        display(Canvas(replace(mechanism_scene(error), warnings=())))
+        display(Canvas(mechanism_scene(error)))
         raise

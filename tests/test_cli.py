@@ -27,7 +27,7 @@ def test_json(run):
 def test_table_with_modes_and_elements(run):
     lines = [line.split() for line in run("solve", PORTAL, "--modes", 1, "--elements", 2)[1].splitlines()]
     assert [line for line in lines if line and line[0].isdigit()] == [["1", "14.68296"]]
-    assert ["beam", "10", "0", "-", "-"] in lines
+    assert ["beam", "10", "100", "0", "-", "-"] in lines
 
 
 @pytest.mark.parametrize(("name", "start"), [("a.png", b"\x89PNG"), ("a.SVG", b"<?xml"), ("a.pdf", b"%PDF")])

@@ -11,7 +11,7 @@ from typing import Any
 from jupyter_client.kernelspec import KernelSpecManager
 from tornado.web import RedirectHandler
 from traitlets.config import Config
-from voila.app import TornadoVoilaHandler, Voila, VoilaKernelWebsocketHandler
+from voila.app import Voila, VoilaKernelWebsocketHandler
 
 from ..errors import InputError
 from ..i18n import _
@@ -29,13 +29,6 @@ class _PromptSocket(VoilaKernelWebsocketHandler):
         return super().open(*args, **kwargs)
 
 
-class _Page(TornadoVoilaHandler):
-    async def prepare(self) -> None:
-        await super().prepare()
-        # Reading the token sets its cookie. Without that, a closing page's request to stop its kernel is refused.
-        _token = self.xsrf_token
-
-
 class _ThisPython(KernelSpecManager):
     """Finds no registered kernels, so that "python3" is the Python that has this package."""
 
@@ -43,15 +36,13 @@ class _ThisPython(KernelSpecManager):
         return []
 
 
-_REPLACED = {VoilaKernelWebsocketHandler: _PromptSocket, TornadoVoilaHandler: _Page}
-
-
 class _Server(Voila):
     show_in_browser = False
 
     def init_handlers(self) -> list[Any]:
         handlers = [
-            (route, _REPLACED.get(handler, handler), *options) for route, handler, *options in super().init_handlers()
+            (route, _PromptSocket if handler is VoilaKernelWebsocketHandler else handler, *options)
+            for route, handler, *options in super().init_handlers()
         ]
         if not self.notebook_path and Path(self.root_dir, _FRONT_PAGE).is_file():
             target = {"url": f"{self.base_url}voila/render/{_FRONT_PAGE}", "permanent": False}

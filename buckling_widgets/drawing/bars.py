@@ -48,7 +48,7 @@ def _angle(q: float) -> list[Mark]:
     return [
         upright,
         Path(arc, tone="muted", width=1),
-        Label(rich("$θ$"), [arc[6]], [arc[6] / 0.33], gap=4, optional=True),
+        Label(rich("$θ$"), [arc[6]], [arc[6] / 0.33], gap=4, optional=True, near=True),
     ]
 
 

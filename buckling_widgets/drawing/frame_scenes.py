@@ -1,14 +1,18 @@
 """The scenes of a solved frame and of a mechanism."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ..i18n import _, format_number, format_quantity
+from ..mechanics.arrays import bounding_box
 from ..mechanics.frames.buckling import Buckling
 from ..mechanics.frames.mechanism import MechanismError
 from .frames import LABELLED_UP_TO, FrameDrawing, short
 from .scene import Curve, Mark, Path, Readout, Scene, Sketch
 from .text import Text, literal, plain, rich
 
+_MOST_TO_SCALE = 4
 _MOST_POINTS = 60_000
 # A member that carries this little of its own Euler load has a buckling length that is only arithmetic.
 _LONGEST_MEANINGFUL = 20
@@ -50,7 +54,7 @@ def mechanism_scene(error: MechanismError) -> Scene:
     moves = np.array([(motion[member.start], motion[member.end]) for member in error.frame.members.values()])
     drawing = FrameDrawing(error.frame, moves)
     marks = [drawing.members("reference", 1.2), drawing.moving(), *drawing.fittings(), *drawing.node_names()]
-    return Scene(panels=[drawing.sketch(marks, literal(_("a mechanism")), str(error))], warnings=[str(error)])
+    return Scene(panels=[drawing.sketch(marks, literal(_("a mechanism")), str(error))])
 
 
 def mode_intervals(result: Buckling) -> int:
@@ -92,11 +96,23 @@ def _lengths(drawing: FrameDrawing, result: Buckling) -> Sketch:
     if compressed:
         marks.append(Path(drawing.ends[compressed], tone="load", width=4 if drawing.labelled else 2.4))
     marks += drawing.fittings()
+    to_scale = len(compressed) <= _MOST_TO_SCALE and all(
+        (members[k].effective_length_factor or 0) < 3 for k in compressed
+    )
+    corners = [drawing.low, drawing.high]
     for index in compressed if drawing.labelled else ():
-        length = format_quantity(members[index].buckling_length or 0, result.frame.units.length)
-        marks.append(drawing.member_label(index, literal(length), "load"))
+        length = members[index].buckling_length or 0
+        text = literal(format_quantity(length, result.frame.units.length))
+        if to_scale:
+            line, label = drawing.length_beside(index, length, text)
+            marks += [line, label]
+            corners += np.ravel(line.points).tolist()
+        else:
+            marks.append(drawing.member_label(index, text, "load"))
     caption = rich(_("buckling lengths $L_cr$ at $λ_1$"))
-    return drawing.sketch(marks + drawing.node_names(), caption, plain(caption))
+    sketch = drawing.sketch(marks + drawing.node_names(), caption, plain(caption))
+    low, high = bounding_box(np.array([*corners, sketch.low, sketch.high]))
+    return replace(sketch, low=low, high=high)
 
 
 def _formula(result: Buckling, name: str) -> Text:
@@ -135,6 +151,8 @@ def _table(result: Buckling) -> list[list[Text]]:
         ]
     heading = [
         literal(_("Member")),
+        rich("$L$ ({unit})", unit=length),
+        rich("$EI$ ({unit})", unit=f"{force}·{length}²"),
         rich("$N$ ({unit})", unit=force),
         rich(_("$N$ at $λ_1$ ({unit})"), unit=force),
         rich("$L_cr$ ({unit})", unit=length),
@@ -142,6 +160,7 @@ def _table(result: Buckling) -> list[list[Text]]:
     ]
     rows = [heading]
     for name, m in members:
-        values = m.axial_force, m.critical_force, m.buckling_length, m.effective_length_factor
+        EI = result.frame.members[name].EI
+        values = m.length, EI, m.axial_force, m.critical_force, m.buckling_length, m.effective_length_factor
         rows.append([literal(short(name, 24)), *(literal("–" if v is None else format_number(v)) for v in values)])
     return rows

@@ -60,7 +60,7 @@ class FrameDrawing:
             description=description,
             curve=curve,
             subject=self.frame.title if curve else None,
-            min_width=330,
+            min_width=310,
             height=380,
         )
 
@@ -106,13 +106,26 @@ class FrameDrawing:
         """Each node's name, at a corner of it."""
         names = self.points.items() if self.labelled else ()
         sides = (*AROUND[4:], *AROUND[:4])
-        return [Label(literal(short(n)), [at], sides, "muted", 12, gap=8) for n, at in names if n in self._leaving]
+        return [
+            Label(literal(short(n)), [at], sides, "muted", 12, gap=8, optional=True)
+            for n, at in names
+            if n in self._leaving
+        ]
 
     def member_label(self, index: int, text: Text, tone: Tone, shift: complex = 0) -> Label:
         """Text beside a member, or beside an ordinate `shift` away from it."""
         start, end = self.ends[index]
         across = shift / abs(shift) if shift else self._outward()[index]
-        return Label(text, start + (end - start) * _ALONG + shift, [across, -across], tone, 12, gap=5)
+        return Label(text, start + (end - start) * _ALONG + shift, [across, -across], tone, 12, gap=5, optional=True)
+
+    def length_beside(self, index: int, length: float, text: Text) -> tuple[Path, Label]:
+        """A dimension line of some length, to scale, centred on a member."""
+        middle, across = self.ends[index].mean(), complex(self._outward()[index])
+        first, last = middle + np.array([-0.5, 0.5]) * length * self.axes[index]
+        distance = 27 + 7 * (index % 2)  # the lines of neighbours overlap
+        offsets = (np.array([[0, 0], [-4, 4], [-4, 4]]) + distance) * across
+        line = Path(np.array([[first, last], [first, first], [last, last]]), offsets, tone="load", width=1.2)
+        return line, Label(text, first + (last - first) * _ALONG, [across, -across], "load", 12, 4, distance * across)
 
     def diagram(self, values: Floats, unit: str) -> list[Mark]:
         """Axial forces, given at both ends of each member: compression vermilion, tension blue."""

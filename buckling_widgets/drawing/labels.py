@@ -111,6 +111,6 @@ def _candidates(label: Label, anchors: Sequence[complex]) -> Iterator[tuple[comp
     else:
         rounds = [
             (label.sides, (0, _NUDGE)),
-            ([s for s in (*label.sides, *AROUND) if s], () if label.optional else _LEADERS),
+            ([s for s in (*label.sides, *AROUND) if s], () if label.near else _LEADERS),
         ]
     return ((at, side, reach) for sides, reaches in rounds for reach in reaches for at in anchors for side in sides)

@@ -49,12 +49,14 @@ def explanation(scene: Scene) -> list[str]:
     """The elements below the pictures."""
     parts = [f"<p class='bw-formula'>{html(scene.formula)}</p>", f"<p class='bw-meaning'>{html(scene.meaning)}</p>"]
     parts += [f"<p class='bw-warning'>{escape(warning)}</p>" for warning in scene.warnings]
-    if scene.table:
-        heading, *body = scene.table
-        rows = ["".join(f"<th>{html(cell)}</th>" for cell in heading)]
-        rows += ["".join(f"<td>{html(cell)}</td>" for cell in row) for row in body]
-        parts.append(f"<div class='bw-table' tabindex='0'><table><tr>{'</tr><tr>'.join(rows)}</tr></table></div>")
-    return parts
+    return [*parts, _table(tuple(map(tuple, scene.table)))] if scene.table else parts
+
+
+@lru_cache(maxsize=4)
+def _table(table: tuple[tuple[Text, ...], ...]) -> str:
+    rows = ["".join(f"<th>{html(cell)}</th>" for cell in table[0])]
+    rows += ["".join(f"<td>{html(cell)}</td>" for cell in row) for row in table[1:]]
+    return f"<div class='bw-table' tabindex='0'><table><tr>{'</tr><tr>'.join(rows)}</tr></table></div>"
 
 
 def svg(picture: Picture) -> str:

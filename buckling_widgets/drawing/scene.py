@@ -40,7 +40,8 @@ class Path:
 class Label:
     """Text beside the first of the points `at`, on the first of the `sides`, where it crosses nothing.
 
-    Failing that it moves farther out, on a leader line. An `optional` label is left out instead.
+    Failing that it moves farther out on a leader line, unless it must stay `near`. If there is no room at all, an
+    `optional` label is left out.
     """
 
     text: Text
@@ -52,6 +53,7 @@ class Label:
     offset: complex = 0
     upright: bool = False
     optional: bool = False
+    near: bool = False
     #: Always use a leader line, as among curves that run close together.
     leader: bool = False
 

@@ -4,6 +4,7 @@ import os
 import unicodedata
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
 
 from ..errors import InputError, printable, quoted, suggestion
@@ -55,6 +56,11 @@ def read_frame(path: str | os.PathLike[str]) -> Frame:
         `read_frame("portal.toml").buckle().load_factors`
     """
     return parse_frame(read_bytes(path))
+
+
+def example() -> bytes:
+    """A frame file with comments, to start from."""
+    return Path(__file__).with_name("example.toml").read_bytes()
 
 
 def parse_frame(content: bytes) -> Frame:
@@ -142,7 +148,7 @@ class _Reader:
         if "section" in table:
             name = _name(table["section"])
             if name not in self.sections:
-                message = _("there is no section {name}.").format(name=quoted(name))
+                message = _("there is no section {name} under [sections].").format(name=quoted(name))
                 raise InputError(f"{message} {suggestion(name, self.sections)}")
             shared = self.sections[name]
         merged = shared | own
@@ -220,7 +226,11 @@ def _keyword(value: Any, known: Collection[str]) -> str:
     for candidate in known:
         if candidate.casefold() == word.casefold():
             return candidate
-    raise InputError(_("{word} is unknown.").format(word=quoted(word)) + " " + suggestion(word, known))
+    out_of_plane = word.casefold() in ("z", "fz", "qz", "mx", "my", "rx", "ry")
+    hint = (
+        _("The frame lies in x and y, with y upward, and turns about z.") if out_of_plane else suggestion(word, known)
+    )
+    raise InputError(_("{word} is unknown.").format(word=quoted(word)) + " " + hint)
 
 
 def _table(entry: Any, spelling: Any) -> dict[str, Any]:

@@ -94,6 +94,22 @@ def read_quantity(value: object, kind: Kind, units: Units) -> float:
     return float(number)
 
 
+def read_typed(text: str, unit: str) -> float:
+    """A number typed into a control that shows `unit`. It may carry another unit, or be a fraction such as L/300."""
+    text = re.sub(rf"(?<=[\d\s])({re.escape(unit)}|×)$", "", text.strip())
+    if fraction := re.fullmatch(r"[Ll1]\s*/(.+)", text):
+        return 1 / (read_typed(fraction[1], "") or math.nan)
+    number, given = _split(text)
+    if not given:
+        return number
+    if not unit:
+        raise _not_a_number(text)
+    ratio = (_parse_unit(given) / _parse_unit(_normalised(unit).replace("°", "deg"))).to_base_units()
+    if not ratio.dimensionless:
+        raise InputError(_("{unit} cannot be converted to {wanted}.").format(unit=quoted(given), wanted=unit))
+    return number * float(ratio.magnitude)
+
+
 def read_unit(value: object, kind: Kind) -> str:
     """The usual spelling of a unit of the given kind."""
     name = _normalised(str(value))

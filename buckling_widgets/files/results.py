@@ -35,9 +35,19 @@ def to_text(result: Buckling) -> str:
     if result.load_factors:
         modes = [[str(number), f"{factor:#.7g}"] for number, factor in enumerate(result.load_factors, 1)]
         blocks.append(_columns([[_("Mode"), _("Load factor")], *modes]))
-    rows = [[_("Member"), f"L ({units.length})", f"N ({units.force})", f"L_cr ({units.length})", "K"]]
+    rows = [
+        [
+            _("Member"),
+            f"L ({units.length})",
+            f"EI ({units.force} {units.length}2)",
+            f"N ({units.force})",
+            f"L_cr ({units.length})",
+            "K",
+        ]
+    ]
     for name, member in result.members.items():
-        values = member.length, member.axial_force, member.buckling_length, member.effective_length_factor
+        EI = result.frame.members[name].EI
+        values = member.length, EI, member.axial_force, member.buckling_length, member.effective_length_factor
         rows.append([name, *("-" if value is None else f"{value + 0.0:.4g}" for value in values)])
     blocks.append(_columns(rows))
     blocks.append(_("N: axial force under the given loads, tension positive. L_cr = K L: buckling length in mode 1."))

@@ -6,7 +6,7 @@ import tomllib
 from typing import Any
 
 from ..errors import InputError, quoted
-from ..i18n import _
+from ..i18n import N_, _
 
 # Strings and comments are matched first, so that the patterns after them see only the syntax.
 _VERBATIM = r'''"""[\s\S]*?(?:"""|\Z)|\'\'\'[\s\S]*?(?:\'\'\'|\Z)|"(?:[^"\\\n]|\\.)*+"?|'[^'\n]*+'?|\#[^\n]*+'''
@@ -18,6 +18,15 @@ _TYPED = re.compile(
     | (?P<word>[^\s"'\#=,.:\[\]{{}}\u200b\ufeff]++)""",
     re.VERBOSE,
 )
+
+# What a faulty line, or the parser's complaint about it, most likely means.
+_HINTS = [
+    (r"Cannot (overwrite|declare)|Duplicate", N_("That name is given twice.")),
+    (r"[=:]\s*\(", N_("A list takes square brackets, as in [6, 4].")),
+    (r"[=:,\[]\s*-?[\d.]+\s*[*/^]", N_("Sums are not worked out: write the result.")),
+    (r"[=:]\s*-?\d[\d.]*(,\d| *[A-DF-Za-df-z])", N_('A number with a unit or a decimal comma needs quotes: "2,5 m".')),
+    (r"Invalid value|Expecting value", N_('Words need quotes, as in "fixed".')),
+]
 
 
 def parse(text: str) -> Any:
@@ -73,6 +82,5 @@ def _unreadable(language: str, text: str, line: int, reason: str) -> InputError:
     message = _("The file is not valid {language} at line {line}, {source}: {reason}.").format(
         language=language, line=line, source=quoted(source), reason=reason[:1].lower() + reason[1:100]
     )
-    if re.search(r"[=:]\s*-?\d[\d.]*(,\d| *[A-DF-Za-df-z])", source):
-        message += " " + _('A number with a unit or a decimal comma needs quotes, as in "2,5 m".')
-    return InputError(message)
+    hint = next((_(hint) for pattern, hint in _HINTS if re.search(pattern, f"{source[:500]}\n{reason}")), "")
+    return InputError(f"{message} {hint}".strip())

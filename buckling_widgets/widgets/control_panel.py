@@ -5,10 +5,12 @@ from functools import partial
 from html import escape
 from typing import Any
 
+import anywidget
 import ipywidgets
 
+from ..drawing.canvas import static
 from ..i18n import _
-from .parameters import Parameter, group, set_visible
+from .parameters import Count, Field, Parameter, Typed, group, set_visible
 
 
 class ControlPanel:
@@ -27,6 +29,7 @@ class ControlPanel:
         folded: list[Any] = []
         for name, control in self._controls.items():
             look = parameters[name].look
+            control.widget.add_class(f"bw-for-{name}")
             for flag in ("half", "main"):
                 if look.get(flag):
                     control.widget.add_class(f"bw-{flag}")
@@ -35,7 +38,9 @@ class ControlPanel:
         self.say("")
         self._fold = _Fold(folded)
         lines = [group([_button(*item) for item in line.items()], "bw-buttons") for line in buttons]
-        self.box = group([*in_sight, self._fold.button, self._fold.box, self._message, *lines], "bw-controls")
+        typing = _Typing(_dom_classes=("bw-typing",))
+        typing.on_msg(self._typed)
+        self.box = group([*in_sight, self._fold.button, self._fold.box, self._message, *lines, typing], "bw-controls")
 
     def show(self, owner: Any, only: Collection[str] = ()) -> None:
         """Bring all the controls, or only some, into line with the widget's traits, and clear the message."""
@@ -57,9 +62,20 @@ class ControlPanel:
         self._message.value = f"<p class='bw-warning' role='alert'>{escape(message)}</p>" if message else ""
         set_visible(self._message, bool(message))
 
+    def _typed(self, _widget: Any, content: Any, _buffers: Any) -> None:
+        match content:
+            case {"name": str(name), "text": str(text)} if isinstance(self._parameters.get(name), Field | Count):
+                self._changed(name, Typed(text))
+
     def _moved(self, name: str, value: Any) -> None:
         if not self._showing:
             self._changed(name, value)
+
+
+class _Typing(anywidget.AnyWidget):
+    """Shows nothing, and reports what is typed over the sliders' numbers."""
+
+    _esm = static("typing.js")
 
 
 class _Fold:

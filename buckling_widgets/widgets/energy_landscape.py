@@ -204,7 +204,9 @@ def _potential(result: Landscape, preset: _Preset) -> Plot:
         sides = [UP, UP + LEFT, UP + RIGHT, DOWN] if state.kind == "unstable" else [DOWN, DOWN + LEFT, DOWN + RIGHT]
         marks.append(symbols.dot(point, "response", 3.5, hollow=not state.stable))
         if preset.energies[0] < state.energy < preset.energies[1]:
-            marks.append(Label(literal(_(_KINDS[state.kind])), [point], sides, "muted", 12, gap=9, optional=True))
+            marks.append(
+                Label(literal(_(_KINDS[state.kind])), [point], sides, "muted", 12, gap=9, optional=True, near=True)
+            )
     marks.append(Path(ball, 9 * symbols.CIRCLE + 11 * UP, width=1, fill="ink"))
     if not result.resting:
         falling = math.copysign(1, at - result.imperfection)

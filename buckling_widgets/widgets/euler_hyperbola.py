@@ -163,8 +163,8 @@ def _plot(column: SlenderColumn, reductions: dict[str, float], normalised: bool)
     marks = [*background, symbols.line(*guide, tone="response", width=1.2, dash="dotted")]
     if point.real > x.high:
         point = complex(x.high, point.imag)
-        beyond = rich(_("off the plot: {value}"), value=format_number(column.relative_slenderness, 3))
-        marks.append(Label(beyond, [point], [LEFT + UP], "response", 12, gap=24))
+        beyond = rich(_("off the plot: {value} →"), value=format_number(column.relative_slenderness, 3))
+        marks.append(Label(beyond, [x.high + 0.45j], [LEFT], "response", 12))
     marks += [symbols.dot(complex(point.real, chi * up), _STYLES[key][0], 2.5) for key, chi in reductions.items()]
     description = _("Failure stress against slenderness.") + " " + plain(_meaning(column))
     return Plot(marks=[*marks, Handle(point)], x=x, y=y, curve=curves[0], description=description, min_width=340)

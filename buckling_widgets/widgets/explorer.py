@@ -20,7 +20,7 @@ from ..i18n import N_, _
 from .control_panel import ControlPanel
 from .host import in_voila
 from .kept import Kept, Row, curve_rows, keep, with_kept
-from .parameters import Field, Parameter
+from .parameters import Field, Parameter, Typed
 
 if TYPE_CHECKING:
     from ..drawing.figure import SceneFigure
@@ -64,7 +64,9 @@ class Explorer(ipywidgets.Box):
         self._canvas = Canvas(self._scene, partial(self._attempt, self._drag)).add_class("bw-canvas")
         actions = {_("Keep this curve"): self.keep, _("Reset"): self.reset}
         downloads = {_(label): partial(self._download, extension) for extension, (label, _type) in _DOWNLOADS.items()}
-        self._panel = ControlPanel(self._parameters, partial(self._attempt, self._control_changed), actions, downloads)
+        self._panel = ControlPanel(
+            self._parameters, partial(self._attempt, self._control_changed), actions, downloads, *self._more_buttons()
+        )
         self._panel.show(self)
         heading = f"<h2>{escape(_(self.title))}</h2><p>{escape(_(self.question))}</p>"
         children = [ipywidgets.HTML(heading, _dom_classes=("bw-heading",)), self._panel.box, self._canvas]
@@ -83,6 +85,10 @@ class Explorer(ipywidgets.Box):
 
     def _drag(self, panel: int, to: complex) -> None:
         """Set the parameters for a handle that was dragged to a point of a panel."""
+
+    def _more_buttons(self) -> list[dict[str, Callable[[], None]]]:
+        """Further lines of buttons, each label with its action."""
+        return []
 
     def _rows(self) -> Iterable[Row]:
         """The table to save as CSV: by default the curve of the last plot, with those kept."""
@@ -157,9 +163,11 @@ class Explorer(ipywidgets.Box):
 
     def _control_changed(self, name: str, value: Any) -> None:
         setattr(self, name, value)
+        if isinstance(value, Typed):  # it may be the old value in another spelling, which is no change
+            self._panel.show(self)
 
     def _refuse(self, error: InputError) -> None:
-        self._panel.show(self)
+        self._show()
         self._panel.say(str(error))
 
     def _slide(self, name: str, value: float) -> None:

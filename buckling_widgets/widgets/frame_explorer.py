@@ -1,7 +1,8 @@
 """A plane frame with its modes, axial forces and buckling lengths."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from ..drawing.frame_scenes import buckling_scene, mechanism_scene, mode_intervals
 from ..drawing.scene import Scene
 from ..errors import InputError, quoted
-from ..files.frame_file import parse_frame, read_frame
+from ..files.frame_file import example, parse_frame, read_frame
 from ..i18n import N_, _, format_number
 from ..mechanics.columns.ends import END_CASES
 from ..mechanics.frames import examples
@@ -39,7 +40,8 @@ class _FrameFile(Parameter[Frame | None]):
 
     def check(self, value: Any) -> Frame | None:
         if isinstance(value, Upload):
-            return parse_frame(value.content())
+            frame = parse_frame(value.content())
+            return frame if frame.title else replace(frame, title=value.file_name())
         if isinstance(value, str | os.PathLike):
             return read_frame(value)
         if value is None or isinstance(value, Frame):
@@ -157,14 +159,22 @@ class FrameExplorer(Explorer):
         if name != "frame":
             return super()._control_changed(name, value)
         self._panel.say(_("Reading and solving the frame…"))
-        self.frame = value
-        self.preset = "own"  # the file may be the one already held, which is no change
+        try:
+            self.frame = value
+            self.preset = "own"  # the file may be the one already held, which is no change
+        except InputError as error:
+            reason = str(error).removeprefix(_("Frame file") + ": ")
+            message = _("{file} was not taken, and the last frame is kept. {reason}")
+            self._refuse(InputError(message.format(file=quoted(value.file_name()), reason=reason)))
+            if isinstance(error, MechanismError):
+                self._canvas.show(mechanism_scene(error))
+            return None
         return self._show()
 
-    def _refuse(self, error: InputError) -> None:
-        super()._refuse(error)
-        if isinstance(error, MechanismError):
-            self._canvas.show(mechanism_scene(error))
+    def _more_buttons(self) -> list[dict[str, Callable[[], None]]]:
+        return [
+            {_("Save an example frame file"): lambda: self._canvas.download("my-frame.toml", "text/plain", example())}
+        ]
 
     def _rows(self) -> Iterator[Row]:
         """The mode that is shown, point by point."""
@@ -178,7 +188,7 @@ class FrameExplorer(Explorer):
             _("mode y"),
             _("load factor"),
         )
-        if number:
+        if number and self._canvas.scene.readouts:  # a mechanism on show has no numbers to save
             for (name, member), moves in zip(
                 frame.members.items(), result.shape(number - 1, mode_intervals(result)), strict=True
             ):

@@ -11,8 +11,8 @@ from ..drawing.text import Text, literal, plain, rich
 from ..i18n import N_, _, format_number, format_quantity
 from ..mechanics.columns import sections
 from ..mechanics.columns.bowed import BowedColumn, deflections
-from ..mechanics.columns.ends import END_CASES
-from ..mechanics.columns.materials import MATERIALS
+from ..mechanics.columns.ends import END_CASES, EndCase
+from ..mechanics.columns.materials import MATERIALS, Material
 from .explorer import Explorer
 from .parameters import Choice, Field, Slider, Stops, only_for
 
@@ -23,6 +23,7 @@ _SHAPES = {
     "I": N_("I section"),
     "custom": N_("Typed A, I"),
 }
+_AXES = {"weak": N_("weak"), "strong": N_("strong")}
 _BOWS = [0.0, *(1 / n for n in (3000, 2000, 1500, 1000, 750, 600, 500, 400, 350, 300, 250, 200, 150))]
 _SMALL_DEFLECTION = 0.1  # of the buckling length; there the elastica carries about 1 % more
 _EXAGGERATION = 60
@@ -54,7 +55,7 @@ class ImperfectColumn(Explorer):
     section = Choice("HEB 200", _SHAPES | {name: name for name in sections.ROLLED}, label=N_("Section"), half=True)
     axis = Choice(
         "weak",
-        {"weak": N_("weak"), "strong": N_("strong")},
+        _AXES,
         label=N_("Axis"),
         half=True,
         when=only_for("section", "rectangle", "I", *sections.ROLLED),
@@ -96,10 +97,15 @@ class ImperfectColumn(Explorer):
             panels=[_column(result), _plot(result)],
             formula=_formula(result),
             meaning=_meaning(result),
+            table=_data(self._section_name(), result.section, result.material, result.ends, result.buckling_length),
         )
 
     def _drag(self, panel: int, to: complex) -> None:
         self._slide("load_ratio", to.imag)
+
+    def _section_name(self) -> str:
+        name = _(_SHAPES.get(self.section, self.section))
+        return name if self.section in ("circle", "tube", "custom") else f"{name}, {_(_AXES[self.axis])}"
 
     def _section(self) -> sections.Section:
         match self.section:
@@ -126,6 +132,24 @@ def _kn(force: float) -> str:
 
 def _mpa(stress: float | None) -> str:
     return "–" if stress is None else format_quantity(stress / 1e6, "MPa", 3)
+
+
+@lru_cache(maxsize=4)
+def _data(
+    name: str, section: sections.Section, material: Material, ends: EndCase, buckling_length: float
+) -> list[list[Text]]:
+    """What the numbers were made from, to compare with a hand calculation."""
+    columns = {
+        _("Section"): name,
+        "$A$": format_quantity(section.A * 1e4, "cm²"),
+        "$I$": format_quantity(section.I * 1e8, "cm⁴"),
+        "$E$": format_quantity(material.E / 1e9, "GPa"),
+        "$f_y$": _mpa(material.strength),
+        "$K$": format_number(ends.K),
+        "$L_cr$": format_quantity(buckling_length, "m"),
+        "$λ$": format_number(buckling_length / section.radius_of_gyration),
+    }
+    return [[rich(heading) for heading in columns], [literal(value) for value in columns.values()]]
 
 
 def _column(column: BowedColumn) -> Sketch:
@@ -158,7 +182,7 @@ def _column(column: BowedColumn) -> Sketch:
     marks += ends_and_load(ends, loaded[-1], rich("$F$ = {load}", load=_kn(column.load)), column.load > 0)
     if column.initial_bow:
         beside = unloaded[int(40 * ends.crest) - np.array([5, 8, 2, 11])]
-        marks.append(Label(rich("$δ_0$"), beside, [RIGHT, LEFT], "reference", gap=4, optional=True))
+        marks.append(Label(rich("$δ_0$"), beside, [RIGHT, LEFT], "reference", gap=4, optional=True, near=True))
     caption = _("deflection drawn {scale} × larger") if scale > 1 else _("deflection drawn at {scale} × its size")
     return Sketch(
         marks=marks,
@@ -212,7 +236,8 @@ def _plot(column: BowedColumn) -> Plot:
             guide.pop()
             beyond = rich(_("off the plot: {value}"), value=_mm(column.deflection))
             marks.append(Label(beyond, [point], [LEFT + DOWN, LEFT + UP], "response", 12, gap=14))
-        marks += [symbols.line(*guide, tone="response", width=1.2, dash="dotted"), Handle(point)]
+        marks += [symbols.line(*guide, tone="response", width=1.2, dash="dotted")]
+        marks.append(Handle(point, "response" if point.real < reach else "reference"))
     name = rich("$δ_0$ = {bow}", bow=_mm(column.initial_bow))
     ratios = np.array([0.45, 0.6, 0.3, 0.15, 0.7, 0.85]) * (1 - bow / reach)
     marks.append(Label(name, deflections(bow, ratios) + 1j * ratios, [LEFT + UP, RIGHT + DOWN], "response"))

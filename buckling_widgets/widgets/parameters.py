@@ -13,6 +13,7 @@ import traitlets
 from ..drawing.markup import html
 from ..drawing.text import plain, rich
 from ..errors import InputError, quoted, suggestion
+from ..files.quantities import read_typed
 from ..i18n import _, format_quantity
 from .host import in_voila
 
@@ -25,6 +26,13 @@ _SI_PER_UNIT = {"mm": 1e-3, "cm²": 1e-4, "cm⁴": 1e-8, "kN": 1e3, "kN·m²": 1
 
 class ParameterError(InputError, traitlets.TraitError):
     """A bad value for a trait. traitlets undoes a batch of changes only for its own kind of error."""
+
+
+@dataclass(frozen=True)
+class Typed:
+    """Text typed into a control, which is in the control's unit unless it names another."""
+
+    text: str
 
 
 class Look(TypedDict, total=False):
@@ -88,28 +96,26 @@ class Field(Parameter[float]):
         super().__init__(default, **look)
 
     def check(self, value: Any) -> float:
+        typed = isinstance(value, Typed)
+        if typed:
+            value = _tidy(read_typed(value.text, self.unit) * self.scale)
         if not _is_real(value) or value != value:
             raise InputError(_("{value} is not a number.").format(value=quoted(value)))
-        slack = 1e-12 * max(abs(self.min), abs(self.max))  # for the rounding in a change of unit
-        if value < self.min - slack or self.max + slack < value or (self.min > 0 and not value > 0):
-            low, high = (format_quantity(limit / self.scale, self.unit) for limit in (self.min, self.max))
-            message = _("give a value from {low} to {high}.").format(low=low, high=high)
-            if self.scale != 1:
-                message = (
-                    message[:-1] + " " + _("(in Python {low:.4g} to {high:.4g}).").format(low=self.min, high=self.max)
-                )
-            raise InputError(message)
+        # The slack is for the rounding in a change of unit.
+        if not self.min - 1e-12 * abs(self.min) <= value <= self.max + 1e-12 * abs(self.max):
+            low, high = (self.spell(limit) if typed else f"{limit:.5g}" for limit in (self.min, self.max))
+            raise InputError(_("give a value from {low} to {high}.").format(low=low, high=high))
         return min(max(float(value), self.min), self.max)
 
-    def control(self, changed: Changed) -> Control:
-        widget = self._widget()
-        # The echo of each move keeps other windows on the same kernel in step. Voila has none, so it need not wait.
-        widget._value_metadata = {"echo_update": not in_voila()}
-        widget.observe(lambda change: changed(_tidy(change["new"] * self.scale)), "value")
-        return Control(widget, lambda value, _owner: _assign(widget, _tidy(value / self.scale)))
+    def spell(self, value: float) -> str:
+        """A value as the control shows it."""
+        return format_quantity(value / self.scale, self.unit)
 
-    def _widget(self) -> Any:
-        return ipywidgets.FloatText(**self._description(f" ({self.unit})"))
+    def control(self, changed: Changed) -> Control:
+        # Not a number box, in which the browser drops a decimal comma and makes 63 of "6,3".
+        widget = ipywidgets.Text(continuous_update=False, **self._description(f" ({self.unit})"))
+        widget.observe(lambda change: changed(Typed(change["new"])), "value")
+        return Control(widget, lambda value, _owner: _assign(widget, f"{value / self.scale:.10g}"))
 
 
 class Slider(Field):
@@ -119,13 +125,20 @@ class Slider(Field):
         self.step = step
         super().__init__(default, low, high, **look)
 
-    def _widget(self) -> Any:
+    def control(self, changed: Changed) -> Control:
         low, high, step = (_tidy(value / self.scale) for value in (self.min, self.max, self.step))
-        decimals = len(f"{step:g}".partition(".")[2])
         unit = self.unit if self.unit in ("", "°") else " " + self.unit
-        return ipywidgets.FloatSlider(
-            min=low, max=high, step=step, readout_format=f".{decimals}f", **self._description(unit)
-        )
+        widget = ipywidgets.FloatSlider(min=low, max=high, **_steps(step, low), **self._description(unit))
+        # The echo of each move keeps other windows on the same kernel in step. Voila has none, so it need not wait.
+        widget._value_metadata = {"echo_update": not in_voila()}
+        widget.observe(lambda change: changed(_tidy(change["new"] * self.scale)), "value")
+
+        def show(value: float, _owner: Any) -> None:
+            if abs(widget.value - (shown := _tidy(value / self.scale))) > 1e-9:
+                for name, setting in (_steps(step, shown) | {"value": shown}).items():
+                    setattr(widget, name, setting)
+
+        return Control(widget, show)
 
 
 class Count(Parameter[int]):
@@ -136,6 +149,8 @@ class Count(Parameter[int]):
         super().__init__(default, **look)
 
     def check(self, value: Any) -> int:
+        if isinstance(value, Typed):
+            value = read_typed(value.text, "")
         if not _is_real(value) or value not in range(self.min, self.max + 1):
             raise InputError(_("give a whole number from {low} to {high}.").format(low=self.min, high=self.max))
         return int(value)
@@ -152,8 +167,11 @@ class Stops(Field):
     def __init__(
         self, default: float, stops: Sequence[float], name: Callable[[float], str], **look: Unpack[Look]
     ) -> None:
-        self.stops, self.name_of = stops, name
+        self.stops, self._name_of = stops, name
         super().__init__(default, min(stops), max(stops), **look)
+
+    def spell(self, value: float) -> str:
+        return self._name_of(value)
 
     def control(self, changed: Changed) -> Control:
         widget = ipywidgets.SelectionSlider(options=self._options(self.stops), **self._description())
@@ -166,7 +184,7 @@ class Stops(Field):
         return Control(widget, show)
 
     def _options(self, values: Iterable[float]) -> tuple[tuple[str, float], ...]:
-        return tuple((self.name_of(value), value) for value in sorted(values))
+        return tuple((self.spell(value), value) for value in sorted(values))
 
 
 class _Options(Parameter[T]):
@@ -245,6 +263,15 @@ def set_visible(widget: Any, visible: bool) -> None:
     """Show or hide a widget."""
     if (widget.layout.display is None) != visible:
         widget.layout.display = None if visible else "none"
+
+
+def _steps(step: float, value: float) -> dict[str, Any]:
+    """A slider shows only multiples of its step, so a value between them needs a finer one."""
+    decimals = len(f"{step:g}".partition(".")[2])
+    if abs(value / step - round(value / step)) > 1e-6:
+        decimals = max(decimals, len(f"{value:.4f}".rstrip("0").partition(".")[2]))
+        step = 10.0**-decimals
+    return {"step": step, "readout_format": f".{decimals}f"}
 
 
 def _is_real(value: object) -> bool:

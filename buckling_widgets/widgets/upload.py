@@ -8,6 +8,7 @@ import ipywidgets
 import traitlets
 
 from ..drawing.canvas import static
+from ..errors import printable
 from ..files.text import MAX_BYTES, too_large
 
 
@@ -20,6 +21,10 @@ class Upload(anywidget.AnyWidget, ipywidgets.FileUpload):
     def __init__(self, description: str, accept: str, on_file: Callable[["Upload"], None]) -> None:
         super().__init__(description=description, accept=accept, _dom_classes=("bw-upload",))
         self.observe(lambda change: on_file(self) if change["new"] else None, "value")
+
+    def file_name(self) -> str:
+        """The name of the latest file."""
+        return printable(str(self.value[0]["name"]))
 
     def content(self) -> bytes:
         """The bytes of the latest file."""

@@ -19,7 +19,8 @@ def test_widgets_and_the_frame_magic(page, tmp_path):
     page.set_viewport_size({"width": 1500, "height": 3400})  # JupyterLab draws only the cells in sight
     with jupyter(tmp_path, tmp_path / "home") as (address, _server):
         page.goto(f"{address}/user/me/lab/tree/try.ipynb?token=test")
-        page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]").wait_for()
+        page.get_by_text("Python 3 (ipykernel) | Idle").wait_for()
+        page.wait_for_timeout(2000)  # JupyterLab reports the kernel idle before its session takes cells
         page.get_by_role("menuitem", name="Run", exact=True).click()
         page.get_by_text("Run All Cells", exact=True).click()
         widgets = page.locator(".bw-explorer")

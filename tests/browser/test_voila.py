@@ -49,6 +49,23 @@ def test_columns(page, site):
     expect(hyperbola.locator("table")).to_contain_text("Eurocode 3 b")
 
 
+def test_typing_over_a_sliders_number(page, site):
+    widget = open_dashboard(page, site, "columns")
+    for index, text, shown, deflection in [
+        (0, "0,5", "0.50", "9.6 mm"),
+        (1, "L/320", "L/320", "30 mm"),
+        (2, "427 cm", "4.27", "26.7 mm"),
+        (0, "0.999", "0.999", "13300 mm"),
+        (2, "20", "4.27", "13300 mm"),
+    ]:
+        number = widget.locator(".widget-readout").nth(index)
+        number.click()
+        page.keyboard.type(text + "\n")
+        expect(readout(widget, 1)).to_have_text(deflection)
+        expect(number).to_have_text(shown)
+    expect(widget.get_by_role("alert")).to_contain_text("from 0.1 m to 15 m")
+
+
 def test_the_dragged_point_follows_the_pointer(page, site):
     open_dashboard(page, site, "columns")
     widget = page.locator(".bw-explorer").nth(1)
@@ -76,12 +93,11 @@ def test_many_moves_leave_the_same_picture_as_a_fresh_one(page, site):
 
 def test_frames(page, site):
     widget = open_dashboard(page, site, "frames")
-    mode = widget.locator("path.s-response").first
-    widths = set()
-    for _step in range(4):
-        widths.add(round(mode.evaluate("path => path.getBBox().x")))
-        page.wait_for_timeout(250)
-    assert len(widths) > 1
+    page.wait_for_timeout(1500)  # for the layout at this width
+    mode = widget.locator("path.s-response").first.element_handle()
+    column = widget.locator("path.s-reference").first.evaluate("path => path.getBBox().x")
+    for side in ("<", ">="):  # the swing passes to the left of the frame, and back
+        page.wait_for_function(f"path => path.getBBox().x {side} {column} - 100", arg=mode)
     explore_frame(page, widget)
     upload(page, widget, (FRAMES / "portal.toml").read_bytes().replace(b"Portal frame", b"<img src=x onerror=boom()>"))
     expect(widget).to_contain_text("<img src=x onerror=boom()>")

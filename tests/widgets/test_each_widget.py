@@ -6,7 +6,7 @@ from pytest import approx
 
 from buckling_widgets import EnergyLandscape, EulerHyperbola, FrameExplorer, ImperfectColumn, InputError, read_frame
 from tests.support import FRAMES, MECHANISM
-from tests.widgets.driving import canvas, control, csv_rows, message, parts, shown, upload
+from tests.widgets.driving import canvas, control, csv_rows, download, message, parts, shown, upload
 
 PORTAL = (FRAMES / "portal.toml").read_bytes()
 
@@ -120,10 +120,17 @@ def test_a_mechanism_is_drawn_moving_with_no_number(tmp_path):
     upload(widget, MECHANISM.encode())
     assert "<animate" in shown(widget)
     assert "Load factor" not in shown(widget)
+    assert len(csv_rows(widget)) == 1
     (tmp_path / "f.toml").write_text(MECHANISM)
     with pytest.raises(InputError, match="mechanism"):
         widget.frame = tmp_path / "f.toml"
     assert (widget.frame, widget.preset) == (None, "sway-portal")
+
+
+def test_the_example_file_opens():
+    widget = FrameExplorer()
+    upload(widget, download(widget, "Save an example"))
+    assert (widget.result.frame.title, widget.result.warnings) == ("My frame", ())
 
 
 def test_a_frame_that_cannot_buckle_says_so():

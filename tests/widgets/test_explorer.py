@@ -30,8 +30,8 @@ def ends_of(widget):
                 yield from ((part, part.options[index][1]) for index in (0, -1))
             elif isinstance(part, ipywidgets.Checkbox):
                 yield from ((part, value) for value in (False, True))
-            elif isinstance(part, ipywidgets.FloatText):
-                yield from ((part, value) for value in (-1, 0, 1e300, float("nan")))
+            elif isinstance(part, ipywidgets.Text):
+                yield from ((part, value) for value in ("-1", "0", "1e300", "nan", "", "1/0"))
 
 
 def assert_drawable(widget):
@@ -50,7 +50,7 @@ def test_every_control_at_its_ends_under_every_choice(kind):
             for part, value in ends_of(widget):
                 part.value = value
                 assert_drawable(widget)
-                assert bool(message(widget)) == isinstance(part, ipywidgets.FloatText)
+                assert bool(message(widget)) == isinstance(part, ipywidgets.Text)
 
 
 @pytest.mark.parametrize("section", ["rectangle", "circle", "tube", "I", "custom"])
@@ -130,6 +130,15 @@ def test_a_bad_value_raises_and_changes_nothing(values):
     assert widget.result is before
 
 
+@pytest.mark.parametrize(
+    ("text", "wall"), [("6,3", 0.0063), ("1.2 cm", 0.012), ("0.01 m", 0.01), (" 5mm ", 0.005), ("0.25 in", 0.00635)]
+)
+def test_a_typed_field_takes_commas_and_units(text, wall):
+    widget = ImperfectColumn(section="tube")
+    control(widget, "Wall").value = text
+    assert (widget.wall, float(control(widget, "Wall").value)) == approx((wall, wall * 1e3))
+
+
 def test_a_misspelt_keyword_is_refused():
     with pytest.raises(TypeError, match='Did you mean "load_ratio"'):
         ImperfectColumn(loadratio=0.5)
@@ -138,9 +147,9 @@ def test_a_misspelt_keyword_is_refused():
 def test_a_refusal_by_the_mechanics_keeps_the_last_good_state():
     widget = ImperfectColumn(section="tube")
     before = widget.result
-    control(widget, "Wall").value = 100
+    control(widget, "Wall").value = "100"
     assert "does not fit" in message(widget)
-    assert (widget.wall, control(widget, "Wall").value, widget.result) == (0.008, 8, before)
+    assert (widget.wall, control(widget, "Wall").value, widget.result) == (0.008, "8", before)
     with pytest.raises(InputError), widget.hold_trait_notifications():  # noqa: PT012
         widget.length = 3
         widget.wall = 0.1

@@ -17,9 +17,13 @@ class Section:
     edge_distance: float
 
     def __post_init__(self) -> None:
-        if self.A * self.edge_distance**2 * (1 + 1e-9) < self.I:
+        if self.edge_distance * (1 + 1e-9) < self.radius_of_gyration:
             message = _("No section has this A and I with its edge so near: the edge distance must reach {radius}.")
-            raise InputError(message.format(radius="√(I/A) = " + _mm((self.I / self.A) ** 0.5)))
+            raise InputError(message.format(radius="√(I/A) = " + _mm(self.radius_of_gyration)))
+
+    @property
+    def radius_of_gyration(self) -> float:
+        return (self.I / self.A) ** 0.5
 
 
 def rectangle(width: float, depth: float, axis: str) -> Section:

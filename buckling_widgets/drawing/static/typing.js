@@ -1,0 +1,45 @@
+// Sends what is typed over a slider's number to Python. ipywidgets would read "4,5" as 4 and round it to a step.
+
+/** @param {{ model: import("@anywidget/types").AnyModel, el: HTMLElement }} context */
+function render({ model, el }) {
+  const listening = new AbortController();
+  let before = "";
+  let typed = false;
+
+  /** Listen ahead of the slider's own handlers.
+   * @param {string} type
+   * @param {(readout: HTMLElement, event: Event) => void} handle */
+  function on(type, handle) {
+    const listener = (/** @type {Event} */ event) => {
+      const target = event.target;
+      const ours = target instanceof HTMLElement && el.closest(".bw-controls")?.contains(target);
+      if (ours && target.matches(".widget-readout")) handle(target, event);
+    };
+    document.addEventListener(type, listener, { capture: true, signal: listening.signal });
+  }
+
+  on("focus", (readout) => {
+    [before, typed] = [readout.textContent ?? "", false];
+    getSelection()?.selectAllChildren(readout);
+  });
+  on("input", () => (typed = true));
+  on("keydown", (readout, event) => {
+    event.stopPropagation();
+    if (event instanceof KeyboardEvent && ["Enter", "Escape"].includes(event.key)) {
+      event.preventDefault();
+      typed &&= event.key === "Enter";
+      readout.blur();
+    }
+  });
+  on("blur", (readout, event) => {
+    event.stopPropagation();
+    const name = readout.parentElement?.className.match(/bw-for-(\w+)/)?.[1];
+    if (typed) model.send({ name, text: readout.textContent });
+    readout.textContent = before;
+    getSelection()?.removeAllRanges();
+  });
+
+  return () => listening.abort();
+}
+
+export default { render };
