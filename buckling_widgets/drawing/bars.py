@@ -44,11 +44,11 @@ def _angle(q: float) -> list[Mark]:
     upright = symbols.line(0, 1j, tone="reference", width=1, dash="dotted")
     if abs(q) < 0.2:
         return [upright]
-    arc = 0.33j * np.exp(-1j * np.linspace(0, q, 13))
+    arc = 0.26j * np.exp(-1j * np.linspace(0, q, 13))
     return [
         upright,
         Path(arc, tone="muted", width=1),
-        Label(rich("$θ$"), [arc[6]], [arc[6] / 0.33], gap=4, optional=True, near=True),
+        Label(rich("$θ$"), arc[[6, 4, 8]], [arc[6] / 0.26], gap=3, optional=True, near=True),
     ]
 
 

@@ -17,6 +17,7 @@ from .text import literal
 
 _PLOT_MARGINS = Box(56, 12, 14, 46)
 _CAPTION_HEIGHT = 22
+_SWEEP = np.linspace(0.1, 1, 10)  # the positions of a swinging line that labels keep clear of
 _HALO, _KNOB = 11 * CIRCLE[None], 6.5 * CIRCLE[None]
 
 
@@ -98,11 +99,12 @@ def picture(panel: Panel, width: int, height: int) -> Picture:
         on_top.append(Stroke(Path(0, width=0, fill=knob.tone, opacity=0.18), handle + _HALO))
         on_top.append(Stroke(Path(0, tone="paper", width=2, fill=knob.tone), handle + _KNOB))
 
-    solid = [stroke for stroke in strokes + on_top if not stroke.style.backdrop]
-    swept = [s.rows + (s.opposite - s.rows) * t for s in solid if s.opposite is not None for t in (0.25, 0.5, 0.75, 1)]
+    labels = [mark for mark in panel.marks if isinstance(mark, Label)]
+    solid = [stroke for stroke in strokes + on_top if labels and not stroke.style.backdrop]
+    swept = [s.rows + (s.opposite - s.rows) * t for s in solid if s.opposite is not None for t in _SWEEP]
     space = Space(area, [stroke.rows for stroke in solid] + swept)
     captions = []
-    for label in (mark for mark in panel.marks if isinstance(mark, Label)):
+    for label in labels:
         anchors = [mapping.pixels(complex(at)) + complex(label.offset).conjugate() for at in label.at]
         if placed := space.place(label, anchors):
             captions.append(placed[0])

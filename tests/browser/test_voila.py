@@ -98,6 +98,13 @@ def test_frames(page, site):
     column = widget.locator("path.s-reference").first.evaluate("path => path.getBBox().x")
     for side in ("<", ">="):  # the swing passes to the left of the frame, and back
         page.wait_for_function(f"path => path.getBBox().x {side} {column} - 100", arg=mode)
+    widget.locator("svg").first.evaluate("svg => svg.pauseAnimations()")
+    widget.locator(".bw-for-height .noUi-handle").press("End")
+    expect(widget.locator("td").nth(1)).to_have_text("10")
+    page.wait_for_timeout(300)
+    moving, still = (widget.locator(f"path.s-{tone}").first.bounding_box() for tone in ("response", "reference"))
+    assert moving["width"] < 1.6 * still["width"]  # the swinging frame has narrowed with the still one
+    widget.get_by_role("button", name="Reset").click()
     explore_frame(page, widget)
     upload(page, widget, (FRAMES / "portal.toml").read_bytes().replace(b"Portal frame", b"<img src=x onerror=boom()>"))
     expect(widget).to_contain_text("<img src=x onerror=boom()>")

@@ -58,7 +58,9 @@ class Changes {
  * @param {ChildNode} next
  * @returns {ChildNode} whichever of them is now on the page */
 function patch(old, next) {
-  if (old.nodeName !== next.nodeName || old.childNodes.length !== next.childNodes.length) {
+  // A running animation would go on with its old values.
+  const animated = next.firstChild?.nodeName === "animate";
+  if (animated || old.nodeName !== next.nodeName || old.childNodes.length !== next.childNodes.length) {
     old.replaceWith(next);
     return next;
   }
