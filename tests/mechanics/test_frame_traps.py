@@ -2,10 +2,11 @@
 
 import cmath
 from dataclasses import replace
-from math import pi, radians
+from math import cos, pi, radians, sin
 
 import pytest
 from pytest import approx
+from scipy.optimize import brentq
 from scipy.special import ai_zeros
 
 from buckling_widgets import InputError, read_frame
@@ -285,3 +286,19 @@ def test_no_buckling_beside_a_constant_compression_is_worded_truly():
     (warning,) = column("pinned", ["x"], loads=loads).buckle().warnings
     assert "not constant" in warning
     assert "4.869604" in warning  # π² − 5
+
+
+def test_crowded_roots_of_a_long_row_of_spans():
+    spans = 2000
+    row = frame(
+        nodes={i: [i, 0] for i in range(spans + 1)},
+        members={i: bar(i, i + 1) for i in range(spans)},
+        supports=dict.fromkeys(range(spans + 1), "roller") | {0: "pinned"},
+        loads=[{"node": spans, "Fx": -1}],
+    )
+
+    def three_moments(nu, k):
+        return nu * cos(nu) - sin(nu) + cos(k * pi / spans) * (nu - sin(nu))
+
+    expected = [pi**2, *(brentq(three_moments, pi, 4, (k,), xtol=1e-14) ** 2 for k in (1, 2))]
+    assert row.buckle().load_factors == approx(expected, rel=1e-8)

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 from scipy.linalg import eigh
-from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
+from scipy.sparse.linalg import ArpackError, ArpackNoConvergence, LinearOperator, eigsh
 
 from ...errors import InputError
 from ...i18n import _
@@ -57,11 +57,26 @@ def lowest_roots(mesh: Mesh, forces: AxialForces, count: int, guess: float) -> t
 def _search(stiffness: Any, softening: Any, count: int, guess: float) -> tuple[Floats, Floats]:
     # No textbook frame has its root at this fraction of an Euler load, so the shift does not land on one.
     shift = 0.8713 * guess
-    while negative_eigenvalues(factors := factorise(shifted := stiffness - shift * softening)):
+    while negative_eigenvalues(factors := factorise(stiffness - shift * softening)):
         shift /= 3
         if shift < 1e-16 * guess:
             raise ill_conditioned()
+    try:
+        return _roots_above(shift, stiffness, softening, factors, count)
+    except ArpackNoConvergence:
+        # Crowded roots, as in a long row of equal spans, stand apart only when seen from close by.
+        step = shift
+        for _bisection in range(28):
+            closer = factorise(stiffness - (shift + step) * softening)
+            if negative_eigenvalues(closer):
+                step /= 2
+            else:
+                shift, factors = shift + step, closer
+        return _roots_above(shift, stiffness, softening, factors, count)
 
+
+def _roots_above(shift: float, stiffness: Any, softening: Any, factors: Any, count: int) -> tuple[Floats, Floats]:
+    shifted = stiffness - shift * softening
     size = shifted.shape[0]
     # Scaled to a unit diagonal, the problem no longer depends on the units.
     scale = 1 / np.sqrt(shifted.diagonal())
@@ -91,7 +106,7 @@ def _lanczos(mass: Any, matrix: Any, factors: Any, count: int, scale: Floats) ->
         found, known = mass @ vectors, values
         rest = LinearOperator(mass.shape, lambda q, u=found, v=known: matrix @ q - u @ (v * (u.T @ q)), dtype=float)
         start = scale * random.standard_normal(len(scale))
-        more, theirs = eigsh(rest, count, mass, which="LA", v0=start, Minv=inverse, tol=1e-10, maxiter=500)
+        more, theirs = eigsh(rest, count, mass, which="LA", v0=start, Minv=inverse, tol=1e-10, maxiter=60)
         fresh = more > max(np.sort(values)[-count] * (1 + 1e-8) if values.size >= count else 0, 1 / _FARTHEST)
         if not fresh.any():
             break
