@@ -10,6 +10,7 @@ from pathlib import Path
 from . import __version__
 from .errors import InputError
 from .i18n import _
+from .mechanics.frames.model import METHODS
 
 _PLOT_FORMATS = ("png", "svg", "pdf")
 
@@ -55,6 +56,7 @@ def _parser() -> argparse.ArgumentParser:
     solve.add_argument("file", metavar="FILE", help=_("a frame file, TOML or JSON"))
     solve.add_argument("--modes", type=int, default=3, metavar="K", help=_("how many to find (default: 3)"))
     solve.add_argument("--elements", type=int, metavar="N", help=_("cubic elements a member (default: converged)"))
+    solve.add_argument("--method", choices=METHODS, default=METHODS[0], help=_("exact: by the stability functions"))
     solve.add_argument("--json", action="store_true", help=_("print JSON in place of the table"))
     solve.add_argument("--plot", type=Path, metavar="OUT", help=_("draw the first mode into a .png, .svg or .pdf"))
 
@@ -80,7 +82,7 @@ def _solve(options: argparse.Namespace) -> None:
 
     from .files.results import to_json, to_text
 
-    result = frame.buckle(options.modes, elements=options.elements)
+    result = frame.buckle(options.modes, elements=options.elements, method=options.method)
     if options.plot:
         from .drawing.figure import to_figure
         from .drawing.frame_scenes import buckling_scene

@@ -24,6 +24,11 @@ def test_json(run):
     assert document["members"]["beam"]["effective_length_factor"] is None
 
 
+def test_exact_method(run):
+    document = json.loads(run("solve", FRAMES / "two-bay.toml", "--method", "exact", "--json")[1])
+    assert document["load_factors"] == approx([0.2031228, 0.318605, 0.664918], abs=5e-7)
+
+
 def test_table_with_modes_and_elements(run):
     lines = [line.split() for line in run("solve", PORTAL, "--modes", 1, "--elements", 2)[1].splitlines()]
     assert [line for line in lines if line and line[0].isdigit()] == [["1", "14.68296"]]

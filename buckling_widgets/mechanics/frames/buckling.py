@@ -1,7 +1,7 @@
 """Linear buckling of a frame: the static solve, then the eigenproblem with its axial forces."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from numbers import Integral
 from types import MappingProxyType
@@ -9,15 +9,16 @@ from typing import Any
 
 import numpy as np
 
-from ...errors import InputError, quoted
+from ...errors import InputError, quoted, suggestion
 from ...i18n import _, format_number
 from ..arrays import Floats, Ints, Points
 from .checks import geometry_warnings, kink_warnings
 from .constraints import reduce_freedoms
 from .eigen import lowest_roots
+from .exact import ExactModes
 from .mechanism import refuse_mechanism
 from .mesh import Mesh, bubbles, cubic_elements
-from .model import Frame
+from .model import METHODS, Frame
 from .statics import AxialForces, axial_forces
 from .structure import Structure
 
@@ -25,6 +26,9 @@ MAX_MODES = 100
 MAX_ELEMENTS = 200
 _MAX_ELEMENTS_IN_ALL = 500_000
 _MAX_DEGREE = 4000
+
+#: From a mode's index and a number of intervals to the movement of points along each member.
+_Displacements = Callable[[int, int], Points]
 
 
 @dataclass(frozen=True)
@@ -55,29 +59,34 @@ class Buckling:
     warnings: tuple[str, ...]
     frame: Frame = field(repr=False)
     forces: AxialForces = field(repr=False)
-    _mesh: Mesh | None = field(repr=False)
-    _vectors: Floats = field(repr=False)
+    _displacements: _Displacements = field(repr=False)
 
     def shape(self, index: int, intervals: int = 24) -> Points:
         """The mode of `load_factors[index]`: how evenly spaced points of each member move, the largest by 1."""
-        if self._mesh is None:
-            raise IndexError(index)
-        moves = self._mesh.displacements(self._vectors[:, index], intervals)
+        moves = self._displacements(range(len(self.load_factors))[index], intervals)
         # Uneven weights pick a sign for antisymmetric modes too, and keep it while the frame changes a little.
         lean = np.sum((moves.real - 0.7 * moves.imag).ravel() * np.linspace(2, 1, moves.size) ** 2)
         return np.asarray(moves / math.copysign(np.abs(moves).max() or 1.0, lean))
 
 
-def buckle(frame: Frame, modes: int, elements: int | None) -> Buckling:
+def buckle(frame: Frame, modes: int, elements: int | None, method: str) -> Buckling:
     """See `Frame.buckle`."""
-    check_request(modes, elements)
+    _check_request(modes, elements, method)
     if len(frame.members) * (elements or 1) > _MAX_ELEMENTS_IN_ALL:
         raise InputError(_("That makes more than {limit:,} elements in all.").format(limit=_MAX_ELEMENTS_IN_ALL))
     structure = Structure(frame)
     refuse_mechanism(structure)
     reduction = reduce_freedoms(structure)
     forces = axial_forces(structure, reduction)
-    roots, vectors, mesh = _solve(structure, reduction.basis, forces, modes, elements)
+
+    def solve(forces: AxialForces, count: int) -> tuple[Floats, _Displacements]:
+        if method == "exact":
+            exact = ExactModes(structure, reduction.basis, forces, count)
+            return exact.roots, exact.displacements
+        roots, vectors, mesh = _solve(structure, reduction.basis, forces, count, elements)
+        return roots, lambda index, intervals: mesh.displacements(vectors[:, index], intervals)
+
+    roots, displacements = solve(forces, modes)
 
     warnings = kink_warnings(structure, forces.at(1.0)) + geometry_warnings(structure)
     if forces.sharing.size:
@@ -88,8 +97,8 @@ def buckle(frame: Frame, modes: int, elements: int | None) -> Buckling:
         )
         listed = [quoted(names[index]) for index in forces.sharing[:6]] + ["…"] * (forces.sharing.size > 6)
         warnings.append(message.format(names=", ".join(listed)))
-    if mesh is None:
-        reverse = _solve(structure, reduction.basis, replace(forces, scaled=-forces.scaled), 1, elements)[0]
+    if forces.scaled.min() >= 0:
+        reverse = solve(replace(forces, scaled=-forces.scaled), 1)[0]
         warnings.append(_no_buckling(reverse, any(load.constant for load in frame.loads)))
     elif len(roots) < modes and elements:
         message = _("Modes found with so few elements: {found} of the {modes} asked for.")
@@ -100,7 +109,7 @@ def buckle(frame: Frame, modes: int, elements: int | None) -> Buckling:
     if roots.size and roots[0] < 1 - 1e-9:
         warnings.append(_("The first load factor is below 1: the frame buckles before it carries these loads."))
     members = MappingProxyType(_member_results(structure, forces, roots))
-    return Buckling(tuple(roots.tolist()), members, tuple(warnings), frame, forces, mesh, vectors)
+    return Buckling(tuple(roots.tolist()), members, tuple(warnings), frame, forces, displacements)
 
 
 def _no_buckling(reverse: Floats, some_constant: bool) -> str:
@@ -113,8 +122,13 @@ def _no_buckling(reverse: Floats, some_constant: bool) -> str:
     return f"{verdict} {other_way.format(factor=format_number(reverse[0], 7))}" if reverse.size else verdict
 
 
-def check_request(modes: object, elements: object) -> None:
-    """Refuse a number of modes or of elements that is out of range."""
+def _check_request(modes: object, elements: object, method: object) -> None:
+    if method not in METHODS:
+        raise InputError(
+            _("The method {name} is unknown.").format(name=quoted(method)) + " " + suggestion(str(method), METHODS)
+        )
+    if method == "exact" and elements is not None:
+        raise InputError(_("The exact method has no elements. Leave their number out."))
     asked = [("modes", modes, MAX_MODES), ("elements", 1 if elements is None else elements, MAX_ELEMENTS)]
     for name, value, limit in asked:
         if isinstance(value, bool) or not isinstance(value, Integral) or not 1 <= int(value) <= limit:
@@ -124,17 +138,13 @@ def check_request(modes: object, elements: object) -> None:
 
 def _solve(
     structure: Structure, basis: Any, forces: AxialForces, modes: int, elements: int | None
-) -> tuple[Floats, Floats, Mesh | None]:
-    """Roots, vectors and their mesh. There is no mesh if the scaled loads compress nothing."""
-    compression = -forces.scaled.min(axis=1)
-    compressed = compression > 0
-    if not compressed.any():
-        if forces.constant.min() < 0:  # solved only to refuse constant loads that are past critical
-            mesh = Mesh(structure, basis, bubbles(structure, _degrees(structure, forces, 0.0).clip(max=64)))
-            lowest_roots(mesh, forces, 0, 0.0)
-        return np.zeros(0), np.zeros((0, 0)), None
-    reserve = np.pi**2 * structure.EI / structure.length**2 + forces.constant.min(axis=1).clip(min=0)
-    guess = float((reserve[compressed] / compression[compressed]).min())
+) -> tuple[Floats, Floats, Mesh]:
+    """Roots and vectors by finite elements, with their mesh."""
+    compressed = forces.scaled.min(axis=1) < 0
+    if not compressed.any():  # no roots, but the constant loads may be past critical
+        mesh = Mesh(structure, basis, bubbles(structure, _degrees(structure, forces, 0.0).clip(max=64)))
+        return *lowest_roots(mesh, forces, 0, 0.0), mesh
+    guess = forces.first_euler_factor(structure)
     if elements:
         mesh = Mesh(structure, basis, cubic_elements(structure, int(elements)))
         return *lowest_roots(mesh, forces, modes, guess), mesh

@@ -11,10 +11,8 @@ import numpy as np
 from scipy.linalg import eigh
 from scipy.sparse.linalg import ArpackError, ArpackNoConvergence, LinearOperator, eigsh
 
-from ...errors import InputError
-from ...i18n import _
 from ..arrays import Floats
-from .factorise import factorise, ill_conditioned, negative_eigenvalues
+from .factorise import already_buckled, factorise, ill_conditioned, negative_eigenvalues
 from .mesh import Mesh
 from .statics import AxialForces
 
@@ -34,7 +32,7 @@ def lowest_roots(mesh: Mesh, forces: AxialForces, count: int, guess: float) -> t
     if preload:
         stiffness = stiffness - preload.assemble()
         if negative_eigenvalues(factorise(stiffness)):
-            raise InputError(_("The constant loads already buckle the frame, before any other load is added."))
+            raise already_buckled()
     if not count:
         return np.zeros(0), np.zeros((0, 0))
 

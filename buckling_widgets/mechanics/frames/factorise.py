@@ -25,6 +25,11 @@ def negative_eigenvalues(factors: Any) -> int:
     return max(int(np.count_nonzero(factors.U.diagonal() <= 0)), int(swapped))
 
 
+def already_buckled() -> InputError:
+    """The refusal for a stiffness that the constant loads have used up."""
+    return InputError(_("The constant loads already buckle the frame, before any other load is added."))
+
+
 def ill_conditioned() -> InputError:
     """The refusal for a frame whose answer rounding would spoil."""
     return InputError(

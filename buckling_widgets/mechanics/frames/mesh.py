@@ -114,7 +114,5 @@ class Mesh:
         rise = (series @ integrals.T).reshape(len(structure.length), count, -1)
         rise += (np.cumsum(rise[:, :, -1], axis=1) - rise[:, :, -1])[:, :, None]
         across = np.pad(rise.reshape(len(rise), -1), ((0, 0), (1, 0))) * structure.length[:, None] / (2 * count)
-        fraction = np.linspace(0, 1, across.shape[1])
-        bow = across - across[:, -1:] * fraction
-        start, end = structure.translations(self.basis @ vector[: self.basis.shape[1]])[structure.ends.T, None]
-        return np.asarray(start + (end - start) * fraction + 1j * structure.axis[:, None] * bow)
+        bow = across - across[:, -1:] * np.linspace(0, 1, across.shape[1])
+        return structure.along_members(self.basis @ vector[: self.basis.shape[1]], bow)

@@ -17,6 +17,7 @@ FIXED = frozenset(DIRECTIONS)
 PINNED = frozenset({"x", "y"})
 ROLLER = frozenset({"y"})
 
+METHODS = ("finite-elements", "exact")
 MAX_MEMBERS = 50_000
 # Within these, no product that the solver forms leaves the range of a float.
 SMALLEST, LARGEST = 1e-30, 1e30
@@ -98,13 +99,14 @@ class Frame:
     def __repr__(self) -> str:
         return f"<Frame {self.title!r}: {len(self.nodes)} nodes, {len(self.members)} members>"
 
-    def buckle(self, modes: int = 3, *, elements: int | None = None) -> "Buckling":
+    def buckle(self, modes: int = 3, *, elements: int | None = None, method: str = METHODS[0]) -> "Buckling":
         """Find the lowest positive load factors, with their modes.
 
         Args:
             modes: how many to find, from 1 to 100.
             elements: split each member into this many plain cubic elements, as a hand calculation does.
                 Left out, the factors are those of the exact theory, to 1e-6.
+            method: "exact" uses the stability functions, and needs a constant axial force in each member.
 
         Raises:
             InputError: the frame is a mechanism, or its constant loads already buckle it.
@@ -114,7 +116,7 @@ class Frame:
         """
         from .buckling import buckle  # SciPy loads only when a frame is solved
 
-        return buckle(self, modes, elements)
+        return buckle(self, modes, elements, method)
 
     def _check_members(self) -> None:
         if not self.members:

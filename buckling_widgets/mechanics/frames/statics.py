@@ -30,6 +30,12 @@ class AxialForces:
         """The forces under both kinds together."""
         return self.constant + load_factor * self.scaled
 
+    def first_euler_factor(self, structure: Structure) -> float:
+        """About where the first member would buckle between pins: the scale on which to look for roots."""
+        compression = -self.scaled.min(axis=1)
+        reserve = np.pi**2 * structure.EI / structure.length**2 + self.constant.min(axis=1).clip(min=0)
+        return float((reserve[compression > 0] / compression[compression > 0]).min())
+
 
 class _Loads:
     """The loads as arrays with two columns: those that the load factor scales, and the constant ones."""

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from ..arrays import Floats, Ints
+from ..arrays import Floats, Ints, Points
 from .model import DIRECTIONS, ENDS, Frame
 
 
@@ -73,6 +73,11 @@ class Structure:
         """How far each node moves, as x + iy."""
         at_nodes = values[: 3 * len(self.points)]
         return at_nodes[0::3] + 1j * at_nodes[1::3]
+
+    def along_members(self, values: Floats, bow: Floats) -> Points:
+        """How evenly spaced points of each member move, given the freedoms and the deflections from the chords."""
+        start, end = self.translations(values)[self.ends.T, None]
+        return start + (end - start) * np.linspace(0, 1, bow.shape[1]) + 1j * self.axis[:, None] * bow
 
     def _deformation(self, hinged: Any, released: Any) -> Any:
         count = len(self.length)
