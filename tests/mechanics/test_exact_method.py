@@ -3,7 +3,7 @@ from math import pi
 import mpmath
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from pytest import approx
 
@@ -63,6 +63,8 @@ def test_a_double_root_has_two_different_modes():
 
 
 @given(seeds, st.sampled_from([1.5, 4]))
+@example(339, 4)  # roots a thousand times apart, beside thin ties
+@example(5130, 4)
 def test_it_agrees_with_the_default_method(seed, decades):
     model = random_frame(seed, False, decades)
     default, exact = solved(model), model.buckle(method="exact")

@@ -5,14 +5,15 @@ eigenvalues 1/(λ − s). The roots of the reversed loads, which thin ties make 
 −1/s and 0, out of the way.
 """
 
+from functools import cache
 from typing import Any
 
 import numpy as np
 from scipy.linalg import eigh
-from scipy.sparse.linalg import ArpackError, ArpackNoConvergence, LinearOperator, eigsh
+from scipy.sparse.linalg import ArpackError, ArpackNoConvergence, LinearOperator, eigsh, splu
 
 from ..arrays import Floats
-from .factorise import already_buckled, factorise, ill_conditioned, negative_eigenvalues
+from .factorise import already_buckled, bisect_count, factorise, ill_conditioned, negative_eigenvalues
 from .mesh import Mesh
 from .statics import AxialForces
 
@@ -62,15 +63,29 @@ def _search(stiffness: Any, softening: Any, count: int, guess: float) -> tuple[F
     try:
         return _roots_above(shift, stiffness, softening, factors, count)
     except ArpackNoConvergence:
-        # Crowded roots, as in a long row of equal spans, stand apart only when seen from close by.
-        step = shift
-        for _bisection in range(28):
-            closer = factorise(stiffness - (shift + step) * softening)
-            if negative_eigenvalues(closer):
-                step /= 2
-            else:
-                shift, factors = shift + step, closer
-        return _roots_above(shift, stiffness, softening, factors, count)
+        return _one_by_one(shift, stiffness, softening, count)
+
+
+def _one_by_one(shift: float, stiffness: Any, softening: Any, count: int) -> tuple[Floats, Floats]:
+    """Slower than Lanczos, but indifferent to roots that are crowded together or spread far apart."""
+
+    @cache
+    def roots_below(load_factor: float) -> int:
+        return negative_eigenvalues(factorise(stiffness - load_factor * softening))
+
+    count = min(count, roots_below(_FARTHEST * shift))
+    roots = np.array([bisect_count(roots_below, index, shift, 1e-9) for index in range(count)])
+    vectors = np.zeros((stiffness.shape[0], 0))
+    random = np.random.default_rng(0)
+    for root in roots:
+        factors = splu((stiffness - root * softening).tocsc())
+        vector = random.standard_normal(len(vectors)) / np.sqrt(stiffness.diagonal())
+        for _step in range(4):  # inverse iteration, kept apart from the modes already found
+            vector = factors.solve(softening @ vector)
+            vector -= vectors @ (vectors.T @ (stiffness @ vector))
+            vector /= np.sqrt(vector @ stiffness @ vector)
+        vectors = np.column_stack([vectors, vector])
+    return roots, vectors
 
 
 def _roots_above(shift: float, stiffness: Any, softening: Any, factors: Any, count: int) -> tuple[Floats, Floats]:
@@ -104,7 +119,7 @@ def _lanczos(mass: Any, matrix: Any, factors: Any, count: int, scale: Floats) ->
         found, known = mass @ vectors, values
         rest = LinearOperator(mass.shape, lambda q, u=found, v=known: matrix @ q - u @ (v * (u.T @ q)), dtype=float)
         start = scale * random.standard_normal(len(scale))
-        more, theirs = eigsh(rest, count, mass, which="LA", v0=start, Minv=inverse, tol=1e-10, maxiter=60)
+        more, theirs = eigsh(rest, count, mass, which="LA", v0=start, Minv=inverse, tol=1e-10, maxiter=40)
         fresh = more > max(np.sort(values)[-count] * (1 + 1e-8) if values.size >= count else 0, 1 / _FARTHEST)
         if not fresh.any():
             break

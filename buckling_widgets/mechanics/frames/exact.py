@@ -15,7 +15,7 @@ from scipy.sparse.linalg import splu
 from ...errors import InputError, quoted
 from ...i18n import _
 from ..arrays import Floats, Ints, Points
-from .factorise import already_buckled, factorise, ill_conditioned, negative_eigenvalues
+from .factorise import already_buckled, bisect_count, factorise, ill_conditioned, negative_eigenvalues
 from .stability import bows, clamped_roots_below, stiffness_factors
 from .statics import AxialForces
 from .structure import Structure, diagonal
@@ -73,14 +73,8 @@ class ExactModes:
         return self._counts[load_factor]
 
     def _bisect(self, index: int) -> float:
-        high = 1.1397 * self._forces.first_euler_factor(self._structure)  # an odd start keeps every trial off the poles
-        while self._roots_below(high) <= index:
-            high *= 2
-        low = 0.0
-        while high - low > _BRACKET * high:
-            middle = (low + high) / 2
-            low, high = (middle, high) if self._roots_below(middle) <= index else (low, middle)
-        return (low + high) / 2
+        start = 1.1397 * self._forces.first_euler_factor(self._structure)  # odd, to keep every trial off the poles
+        return bisect_count(self._roots_below, index, start, _BRACKET)
 
     def _polish(self, index: int, estimate: float) -> float:
         """Inverse iteration finds the modes nearby. Their energy, summed from strains, then gives the root."""

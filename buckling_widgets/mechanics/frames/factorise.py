@@ -1,5 +1,6 @@
 """Sparse factors of a symmetric matrix, with the count of its negative eigenvalues."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -23,6 +24,17 @@ def negative_eigenvalues(factors: Any) -> int:
         return 1
     swapped = not np.array_equal(factors.perm_r, factors.perm_c)
     return max(int(np.count_nonzero(factors.U.diagonal() <= 0)), int(swapped))
+
+
+def bisect_count(roots_below: Callable[[float], int], index: int, start: float, tolerance: float) -> float:
+    """Where the count of roots steps past `index`. That root must exist."""
+    low, high = 0.0, start
+    while roots_below(high) <= index:
+        low, high = high, 2 * high
+    while high - low > tolerance * high:
+        middle = (low + high) / 2
+        low, high = (middle, high) if roots_below(middle) <= index else (low, middle)
+    return (low + high) / 2
 
 
 def already_buckled() -> InputError:
