@@ -114,7 +114,7 @@ def _meaning(column: SlenderColumn) -> Text:
         )
     else:
         message = _("Stocky: the ideal column reaches its strength, {strength}, before it can buckle.")
-    message += " " + _("A real one, bowed and with residual stresses, carries less.")
+    message += " " + _("A real one may carry less.")
     share = format_number(100 * column.failure_stress / column.material.strength, 3)
     return rich(message, share=share, strength=_mpa(column.material.strength))
 
@@ -122,7 +122,7 @@ def _meaning(column: SlenderColumn) -> Text:
 def _column(column: SlenderColumn) -> Sketch:
     """A pinned round bar in its true proportions."""
     ends, diameter = END_CASES["pinned-pinned"], 1 / column.length_over_diameter
-    shrink = min(1.0, 0.45 / diameter)  # a block too wide for the panel is drawn lower
+    shrink = min(1.0, 0.3 / diameter)  # a block too wide for the panel is drawn lower
     axis = bent(ends, 0.1 * _buckles(column)) * shrink
     outline = np.r_[axis - diameter * shrink / 2, axis[::-1] + diameter * shrink / 2, axis[0] - diameter * shrink / 2]
     tone: Tone = "response" if _buckles(column) else "load"

@@ -75,7 +75,10 @@ def _with_curves(panel: Panel, curves: Sequence[Curve]) -> Panel:
             points = points[:: 1 + len(points) // 16]
             gaps = points[:, None] - _points(panel.curve)
             distance = np.hypot(gaps.real / size.real, gaps.imag / size.imag).min(axis=1)
-            marks.append(Label(curve.name, points[np.argsort(-distance)[:6]], tone="reference", size=12))
+            farthest = np.argsort(-distance)[:6]
+            marks.append(
+                Label(curve.name, points[farthest[distance[farthest] >= distance.max() / 2]], tone="reference", size=12)
+            )
     return replace(panel, marks=marks)
 
 
