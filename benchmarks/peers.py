@@ -19,6 +19,7 @@ def pyplot_interact(kind, name):
     from buckling_widgets.drawing.text import plain
 
     widget, slider = kind(), getattr(kind, name)
+    widget.close()  # it only supplies the lines, and must send nothing
 
     def draw(value):
         setattr(widget, name, value)

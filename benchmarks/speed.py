@@ -9,10 +9,12 @@ import shutil
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from pathlib import Path
 from statistics import median
 
 import nbformat
+from playwright.sync_api import TimeoutError as PageTimeout
 
 from buckling_widgets.classroom.library import shipped_notebooks
 from tests.browser.harness import chromium, serving
@@ -72,11 +74,18 @@ class Bench:
         start = time.perf_counter()
         page.goto(f"{self.address}/voila/render/{name}.ipynb", wait_until="commit")
         shown = f"[...document.querySelectorAll('{ANSWER}')].filter(e => e.offsetHeight).length == {answers}"
-        page.wait_for_function(f"{shown} && document.querySelector('.noUi-handle')", timeout=60_000)
+        page.wait_for_function(f"{shown} && document.querySelector('.noUi-handle')", timeout=30_000)
         seconds = time.perf_counter() - start
         (page.kernel,) = set(self.server.children()) - set(known)
         page.wait_for_timeout(500)
         return page, seconds
+
+    def open_pyplot(self, kind):
+        """About one load in fifteen of a notebook with `interact` never finishes in Voila, so this tries again."""
+        for _attempt in range(3):
+            with suppress(PageTimeout):
+                return self.open(f"{kind}-pyplot")[0]
+        raise RuntimeError("The pyplot page did not load.")
 
     def row(self, name, measured, met):
         self.missed |= not met
@@ -90,7 +99,7 @@ class Bench:
         )
         bare = self.open("bare")[0]
         for kind in SLIDERS:
-            pages = [self.open(kind)[0], bare, self.open(f"{kind}-pyplot")[0]]
+            pages = [self.open(kind)[0], bare, self.open_pyplot(kind)]
             times = [[], [], []]
             for _round in range(5):  # in turns, so that a slow spell of the machine falls on all alike
                 for page, found, count in zip(pages, times, (48, 48, 8), strict=True):
