@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from . import __version__
-from .errors import InputError
+from .errors import InputError, not_writable
 from .i18n import _
 from .mechanics.frames.model import METHODS
 
@@ -91,8 +91,7 @@ def _solve(options: argparse.Namespace) -> None:
         try:
             options.plot.write_bytes(content)
         except OSError as error:
-            message = _('"{path}" cannot be written: {reason}.')
-            raise InputError(message.format(path=options.plot, reason=error.strerror)) from None
+            raise not_writable(options.plot, error) from None
     print(to_json(result) if options.json else to_text(result))
 
 

@@ -38,3 +38,18 @@ def suggestion(word: str, known: Iterable[str]) -> str:
         return _("None is defined.")
     names = [quoted(name) for name in list(spelling.values())[:12]] + ["…"] * (len(spelling) > 12)
     return _("Choose from {names}.").format(names=", ".join(names))
+
+
+def unknown(word: object, known: Iterable[str]) -> InputError:
+    """The refusal of a word that is none of those allowed."""
+    return InputError(_("{word} is unknown.").format(word=quoted(word)) + " " + suggestion(str(word), known))
+
+
+def not_a_number(value: object) -> InputError:
+    """The refusal of anything else where a number is needed."""
+    return InputError(_("{value} is not a number.").format(value=quoted(value)))
+
+
+def not_writable(path: object, error: OSError) -> InputError:
+    """A failure to write a file, in plain words."""
+    return InputError(_('"{path}" cannot be written: {reason}.').format(path=path, reason=error.strerror))

@@ -4,8 +4,7 @@ import shutil
 from collections.abc import Iterator
 from pathlib import Path
 
-from ..errors import InputError
-from ..i18n import _
+from ..errors import not_writable
 
 
 def shipped_notebooks() -> Path:
@@ -29,6 +28,5 @@ def copy_notebooks(folder: Path) -> Iterator[tuple[Path, bool]]:
                 with file.open("rb") as original, target.open("xb") as copy:
                     shutil.copyfileobj(original, copy)
         except OSError as error:
-            message = _('"{path}" cannot be written: {reason}.')
-            raise InputError(message.format(path=error.filename or target, reason=error.strerror)) from None
+            raise not_writable(error.filename or target, error) from None
         yield target, not exists

@@ -15,7 +15,7 @@ import buckling_widgets as package
 from ..drawing import markup
 from ..drawing.canvas import style_sheet
 from ..drawing.layout import picture
-from ..errors import InputError, quoted, suggestion
+from ..errors import unknown
 from ..i18n import N_, _
 from ..widgets.host import in_voila
 
@@ -68,7 +68,7 @@ def dashboard(*widgets: ipywidgets.Widget, title: str = "", page: str | None = N
     elif page in _PAGES:
         header = _navigation("../", page)
     else:
-        raise InputError(_("{word} is unknown.").format(word=quoted(page)) + " " + suggestion(page, _PAGES))
+        raise unknown(page, _PAGES)
     return _page(header, *widgets)
 
 

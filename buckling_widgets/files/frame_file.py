@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from ..errors import InputError, printable, quoted, suggestion
+from ..errors import InputError, printable, quoted, suggestion, unknown
 from ..i18n import _
 from ..mechanics.frames.model import (
     DIRECTIONS,
@@ -226,11 +226,10 @@ def _keyword(value: Any, known: Collection[str]) -> str:
     for candidate in known:
         if candidate.casefold() == word.casefold():
             return candidate
-    out_of_plane = word.casefold() in ("z", "fz", "qz", "mx", "my", "rx", "ry")
-    hint = (
-        _("The frame lies in x and y, with y upward, and turns about z.") if out_of_plane else suggestion(word, known)
-    )
-    raise InputError(_("{word} is unknown.").format(word=quoted(word)) + " " + hint)
+    if word.casefold() in ("z", "fz", "qz", "mx", "my", "rx", "ry"):
+        message = _("{word} is out of the plane. The frame lies in x and y, with y upward, and turns about z.")
+        raise InputError(message.format(word=quoted(word)))
+    raise unknown(word, known)
 
 
 def _table(entry: Any, spelling: Any) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Any
 
-from ..errors import InputError, quoted
+from ..errors import InputError, not_a_number, quoted
 from ..i18n import N_, _
 from ..mechanics.frames.model import LARGEST, Units
 
@@ -86,11 +86,11 @@ def read_quantity(value: object, kind: Kind, units: Units) -> float:
     elif isinstance(value, int | float) and not isinstance(value, bool):
         number = value
     else:
-        raise _not_a_number(value)
+        raise not_a_number(value)
     if abs(number) > LARGEST:
         raise InputError(_("the number is infinite or too large; the limit is 1e30."))
     if math.isnan(number):
-        raise _not_a_number("NaN")
+        raise not_a_number("NaN")
     return float(number)
 
 
@@ -103,7 +103,7 @@ def read_typed(text: str, unit: str) -> float:
     if not given:
         return number
     if not unit:
-        raise _not_a_number(text)
+        raise not_a_number(text)
     ratio = (_parse_unit(given) / _parse_unit(_normalised(unit).replace("°", "deg"))).to_base_units()
     if not ratio.dimensionless:
         raise InputError(_("{unit} cannot be converted to {wanted}.").format(unit=quoted(given), wanted=unit))
@@ -117,10 +117,6 @@ def read_unit(value: object, kind: Kind) -> str:
     return name if name == "mN" else _SPELLINGS.get(name.lower(), name)
 
 
-def _not_a_number(value: object) -> InputError:
-    return InputError(_("{value} is not a number.").format(value=quoted(value)))
-
-
 def _normalised(text: str) -> str:
     text = _SUPERSCRIPT.sub(lambda match: "^" + match[0], text)
     return unicodedata.normalize("NFKC", text).translate(_SIGNS).strip()
@@ -129,7 +125,7 @@ def _normalised(text: str) -> str:
 def _split(text: str) -> tuple[float, str]:
     match = _NUMBER.fullmatch(_normalised(text)) if len(text) <= _LONGEST else None
     if not match:
-        raise _not_a_number(text)
+        raise not_a_number(text)
     digits = match["digits"]
     if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits):
         message = _("{value} can be read two ways. Write {thousands} or {decimal}.")
@@ -144,7 +140,7 @@ def _split(text: str) -> tuple[float, str]:
     try:
         number = float(f"{match['sign']}{digits.replace(',', '.')}e{match['power'] or match['ten'] or 0}")
     except ValueError:
-        raise _not_a_number(text) from None
+        raise not_a_number(text) from None
     return number, match["unit"]
 
 

@@ -12,7 +12,7 @@ import traitlets
 
 from ..drawing.markup import html
 from ..drawing.text import plain, rich
-from ..errors import InputError, quoted, suggestion
+from ..errors import InputError, not_a_number, unknown
 from ..files.quantities import read_typed
 from ..i18n import _, format_quantity
 from .host import in_voila
@@ -100,7 +100,7 @@ class Field(Parameter[float]):
         if typed:
             value = _tidy(read_typed(value.text, self.unit) * self.scale)
         if not _is_real(value) or value != value:
-            raise InputError(_("{value} is not a number.").format(value=quoted(value)))
+            raise not_a_number(value)
         # The slack is for the rounding in a change of unit.
         if not self.min - 1e-12 * abs(self.min) <= value <= self.max + 1e-12 * abs(self.max):
             low, high = (self.spell(limit) if typed else f"{limit:.5g}" for limit in (self.min, self.max))
@@ -206,9 +206,7 @@ class _Options(Parameter[T]):
         for key in self.options:
             if key.replace(" ", "").casefold() == wanted:
                 return key
-        raise InputError(
-            _("{word} is unknown.").format(word=quoted(value)) + " " + suggestion(str(value), self.options)
-        )
+        raise unknown(value, self.options)
 
 
 class Choice(_Options[str]):

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ...errors import InputError, quoted, suggestion
+from ...errors import InputError, quoted, unknown
 from ...i18n import _, format_number
 from ..arrays import Floats, Ints, Points
 from .checks import geometry_warnings, kink_warnings
@@ -124,9 +124,7 @@ def _no_buckling(reverse: Floats, some_constant: bool) -> str:
 
 def _check_request(modes: object, elements: object, method: object) -> None:
     if method not in METHODS:
-        raise InputError(
-            _("The method {name} is unknown.").format(name=quoted(method)) + " " + suggestion(str(method), METHODS)
-        )
+        raise unknown(method, METHODS)
     if method == "exact" and elements is not None:
         raise InputError(_("The exact method has no elements. Leave their number out."))
     asked = [("modes", modes, MAX_MODES), ("elements", 1 if elements is None else elements, MAX_ELEMENTS)]
