@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from .classroom.pages import dashboard, front_page
     from .errors import InputError
-    from .files.frame_file import read_frame
+    from .files.frame_file import build_frame, read_frame
+    from .files.frame_writer import write_frame
     from .widgets.energy_landscape import EnergyLandscape
     from .widgets.euler_hyperbola import EulerHyperbola
     from .widgets.frame_explorer import FrameExplorer
@@ -20,9 +21,11 @@ __all__ = [
     "FrameExplorer",
     "ImperfectColumn",
     "InputError",
+    "build_frame",
     "dashboard",
     "front_page",
     "read_frame",
+    "write_frame",
 ]
 
 # Each name is imported on first use, so that a page waits only for what it shows.
@@ -34,7 +37,9 @@ _MODULES = {
     "InputError": "errors",
     "dashboard": "classroom.pages",
     "front_page": "classroom.pages",
+    "build_frame": "files.frame_file",
     "read_frame": "files.frame_file",
+    "write_frame": "files.frame_writer",
     "load_ipython_extension": "magics",
 }
 

@@ -222,7 +222,7 @@ class FrameDrawing:
                 yield Label(_load_text(abs(force), units.force, load), [at], sides, tone, 12, 7, offset)
         if load.Mz:
             yield from self._riding(symbols.moment(at, load.Mz > 0, tone))
-            yield Label(_load_text(abs(load.Mz), f"{units.force}·{units.length}", load), [at], AROUND, tone, 12, 27)
+            yield Label(_load_text(abs(load.Mz), units.moment, load), [at], AROUND, tone, 12, 27)
 
     def _member_load(self, load: MemberLoad, index: int) -> Iterable[Mark]:
         (start, end), units, tone = self.ends[index], self.frame.units, _tone(load)
@@ -256,6 +256,6 @@ def _summed(loads: Iterable[NodeLoad | MemberLoad]) -> list[NodeLoad | MemberLoa
     """Loads of one kind in one place as one, since their arrows would hide each other."""
     totals: dict[tuple[type[NodeLoad] | type[MemberLoad], str, bool], list[float]] = {}
     for load in loads:
-        key = type(load), load.node if isinstance(load, NodeLoad) else load.member, load.constant
+        key = type(load), load.place, load.constant
         totals[key] = [a + b for a, b in zip(totals.get(key, (0, 0, 0)), load.components, strict=True)]
     return [kind(place, x, y, z, constant) for (kind, place, constant), (x, y, z) in totals.items()]

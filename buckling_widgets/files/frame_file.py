@@ -2,8 +2,9 @@
 
 import os
 import unicodedata
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Set
 from contextlib import contextmanager
+from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
@@ -12,10 +13,9 @@ from ..i18n import _
 from ..mechanics.frames.model import (
     DIRECTIONS,
     ENDS,
-    FIXED,
     MAX_MEMBERS,
-    PINNED,
-    ROLLER,
+    NAMED_SUPPORTS,
+    Draft,
     Frame,
     Member,
     MemberLoad,
@@ -29,9 +29,10 @@ from .syntax import count_lists, parse
 from .text import decode, read_bytes
 
 FORMAT = 1
+_DEEPEST = 4  # members, one of them, its joint springs, one of those
 
 _TOP_KEYS = ("format", "title", "units", "sections", "nodes", "members", "supports", "springs", "loads")
-_SUPPORTS = {"fixed": FIXED, "pinned": PINNED, "roller": ROLLER} | {d: frozenset({d}) for d in DIRECTIONS}
+_SUPPORTS = NAMED_SUPPORTS | {d: frozenset({d}) for d in DIRECTIONS}
 _STIFFNESSES = {
     "E": kinds.STRESS,
     "I": kinds.SECOND_MOMENT,
@@ -58,6 +59,16 @@ def read_frame(path: str | os.PathLike[str]) -> Frame:
     return parse_frame(read_bytes(path))
 
 
+def build_frame(**keys: Any) -> Frame:
+    """Build a frame from the keys of a frame file, with the same checks.
+
+    Example:
+        `build_frame(nodes={"A": (0, 0), "B": (0, 4)}, members={"post": {"nodes": ("A", "B"), "EI": 4.2e6}},
+        supports={"A": "fixed"}, loads=[{"node": "B", "Fy": -1e5}])`
+    """
+    return Frame(*_read(_plain(keys)))
+
+
 def example() -> bytes:
     """A frame file with comments, to start from."""
     return Path(__file__).with_name("example.toml").read_bytes()
@@ -65,10 +76,36 @@ def example() -> bytes:
 
 def parse_frame(content: bytes) -> Frame:
     """The frame in the content of a frame file."""
+    return Frame(*_read(_document(content)))
+
+
+def parse_draft(content: bytes) -> Draft:
+    """The same for a file that may still lack members or loads."""
+    return Draft(*_read(_document(content)))
+
+
+def _plain(value: Any, depth: int = 0) -> Any:
+    """Python's and NumPy's collections and numbers as those that a file gives."""
+    if depth > _DEEPEST:
+        return value
+    if isinstance(value, Mapping):
+        return {key.item() if hasattr(key, "item") else key: _plain(item, depth + 1) for key, item in value.items()}
+    if isinstance(value, list | tuple | Set):
+        return [_plain(item, depth + 1) for item in value]
+    if isinstance(value, Fraction):
+        return float(value)
+    return value.tolist() if hasattr(value, "tolist") else value
+
+
+def _document(content: bytes) -> Any:
     text = decode(content)
     if text.count("[") > MAX_MEMBERS:  # parsing so many members would take seconds
         check_member_count(count_lists(text, "nodes"))
-    document = parse(text)
+    return parse(text)
+
+
+def _read(document: Mapping[str, Any]) -> tuple[Any, ...]:
+    """The fields of a frame."""
     _check_format(document)
     top = _keyed(document, _TOP_KEYS)
     with _inside("units"):
@@ -95,7 +132,7 @@ def parse_frame(content: bytes) -> Frame:
             loads.append(reader.load(entry))
     with _inside("title"):
         title = _name(top["title"]) if top.get("title", "") != "" else ""
-    return Frame(nodes, members, supports, tuple(loads), springs, title, reader.units)
+    return nodes, members, supports, tuple(loads), springs, title, reader.units
 
 
 class _Reader:

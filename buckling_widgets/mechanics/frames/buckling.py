@@ -12,7 +12,7 @@ import numpy as np
 from ...errors import InputError, quoted, unknown
 from ...i18n import _, format_number
 from ..arrays import Floats, Ints, Points
-from .checks import geometry_warnings, kink_warnings
+from .checks import frame_warnings
 from .constraints import reduce_freedoms
 from .eigen import lowest_roots
 from .exact import ExactModes
@@ -83,20 +83,12 @@ def buckle(frame: Frame, modes: int, elements: int | None, method: str) -> Buckl
         if method == "exact":
             exact = ExactModes(structure, reduction.basis, forces, count)
             return exact.roots, exact.displacements
-        roots, vectors, mesh = _solve(structure, reduction.basis, forces, count, elements)
+        roots, vectors, mesh = solve_elements(structure, reduction.basis, forces, count, elements)
         return roots, lambda index, intervals: mesh.displacements(vectors[:, index], intervals)
 
     roots, displacements = solve(forces, modes)
 
-    warnings = kink_warnings(structure, forces.at(1.0)) + geometry_warnings(structure)
-    if forces.sharing.size:
-        names = list(frame.members)
-        message = _(
-            "Equilibrium alone does not fix the forces in {names}, which do not stretch. They share the load as "
-            "if they had equal EA; give them A or EA to decide it."
-        )
-        listed = [quoted(names[index]) for index in forces.sharing[:6]] + ["…"] * (forces.sharing.size > 6)
-        warnings.append(message.format(names=", ".join(listed)))
+    warnings = frame_warnings(structure, forces)
     if forces.scaled.min() >= 0:
         reverse = solve(replace(forces, scaled=-forces.scaled), 1)[0]
         warnings.append(_no_buckling(reverse, any(load.constant for load in frame.loads)))
@@ -134,13 +126,13 @@ def _check_request(modes: object, elements: object, method: object) -> None:
             raise InputError(message.format(name=name, limit=limit, value=quoted(value)))
 
 
-def _solve(
+def solve_elements(
     structure: Structure, basis: Any, forces: AxialForces, modes: int, elements: int | None
 ) -> tuple[Floats, Floats, Mesh]:
     """Roots and vectors by finite elements, with their mesh."""
     compressed = forces.scaled.min(axis=1) < 0
     if not compressed.any():  # no roots, but the constant loads may be past critical
-        mesh = Mesh(structure, basis, bubbles(structure, _degrees(structure, forces, 0.0).clip(max=64)))
+        mesh = Mesh(structure, basis, bubbles(structure, needed_degrees(structure, forces, 0.0).clip(max=64)))
         return *lowest_roots(mesh, forces, 0, 0.0), mesh
     guess = forces.first_euler_factor(structure)
     if elements:
@@ -148,11 +140,11 @@ def _solve(
         return *lowest_roots(mesh, forces, modes, guess), mesh
 
     # Each root found is an upper bound, so a mesh that is fine enough for the highest is fine enough for all.
-    degrees = _degrees(structure, forces, 2 * guess).clip(max=64)
+    degrees = needed_degrees(structure, forces, 2 * guess).clip(max=64)
     while True:
         mesh = Mesh(structure, basis, bubbles(structure, degrees))
         roots, vectors = lowest_roots(mesh, forces, modes, guess)
-        needed = _degrees(structure, forces, roots[-1] if roots.size else 0.0)
+        needed = needed_degrees(structure, forces, roots[-1] if roots.size else 0.0)
         if len(roots) < modes:
             needed = np.where(compressed, np.maximum(needed, 2 * degrees).clip(max=_MAX_DEGREE), needed)
         if (needed <= degrees).all():
@@ -161,7 +153,7 @@ def _solve(
         guess = roots[0] if roots.size else guess
 
 
-def _degrees(structure: Structure, forces: AxialForces, load_factor: float) -> Ints:
+def needed_degrees(structure: Structure, forces: AxialForces, load_factor: float) -> Ints:
     """The degree that gives each member's energy to about 1e-10 at any load factor up to this one.
 
     With ν = L√(|N|/EI), the Legendre coefficients of a compressed member's waves die out soon after the term ν/2,

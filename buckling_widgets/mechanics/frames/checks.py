@@ -11,6 +11,7 @@ from ...errors import quoted
 from ...i18n import _
 from ..arrays import Floats, Ints, ranks
 from .model import NodeLoad
+from .statics import AxialForces
 from .structure import Structure
 
 _MOST_OF_A_KIND = 5
@@ -18,7 +19,21 @@ _ARCH_FORCE = 25  # times all the loads together
 _PAIRS_AT_ONCE = 1_000_000
 
 
-def geometry_warnings(structure: Structure) -> list[str]:
+def frame_warnings(structure: Structure, forces: AxialForces) -> list[str]:
+    """All that any analysis of this frame should mention."""
+    warnings = _kink_warnings(structure, forces.at(1.0)) + _geometry_warnings(structure)
+    if forces.sharing.size:
+        names = list(structure.frame.members)
+        message = _(
+            "Equilibrium alone does not fix the forces in {names}, which do not stretch. They share the load as "
+            "if they had equal EA; give them A or EA to decide it."
+        )
+        listed = [quoted(names[index]) for index in forces.sharing[:6]] + ["…"] * (forces.sharing.size > 6)
+        warnings.append(message.format(names=", ".join(listed)))
+    return warnings
+
+
+def _geometry_warnings(structure: Structure) -> list[str]:
     """Nodes that belong to no member, share a place, or lie on a member that they are not joined to."""
     nodes, members = list(structure.frame.nodes), list(structure.frame.members)
     loose = np.setdiff1d(np.arange(len(nodes)), structure.ends)[:_MOST_OF_A_KIND]
@@ -34,7 +49,7 @@ def geometry_warnings(structure: Structure) -> list[str]:
     return list(dict.fromkeys(warnings))
 
 
-def kink_warnings(structure: Structure, forces: Floats) -> list[str]:
+def _kink_warnings(structure: Structure, forces: Floats) -> list[str]:
     """A rounded coordinate turns a straight bar into a very flat arch, which carries its load in another way."""
     frame = structure.frame
     lengths = dict(zip(frame.members, structure.length.tolist(), strict=True))

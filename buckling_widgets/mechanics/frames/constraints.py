@@ -33,7 +33,7 @@ def reduce_freedoms(structure: Structure) -> Reduction:
     """Eliminate the held freedoms and those tied to others by inextensible members."""
     rows = structure.deformation[4 * structure.inextensible]
     columns, cosines, free = rows.indices.tolist(), rows.data.tolist(), structure.free.tolist()
-    ties = _eliminate(
+    ties = eliminate(
         [
             {columns[k]: cosines[k] for k in range(first, last) if free[columns[k]]}
             for first, last in pairwise(rows.indptr.tolist())
@@ -49,7 +49,7 @@ def reduce_freedoms(structure: Structure) -> Reduction:
     return Reduction(basis, np.array(list(ties), dtype=int))
 
 
-def _eliminate(equations: list[_Combination]) -> dict[int, _Combination]:
+def eliminate(equations: list[_Combination]) -> dict[int, _Combination]:
     """Sparse Gauss-Jordan elimination: each removed freedom as a combination of those that remain."""
     ties: dict[int, _Combination] = {}
     followers: defaultdict[int, set[int]] = defaultdict(set)

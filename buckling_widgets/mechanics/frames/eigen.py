@@ -13,7 +13,7 @@ from scipy.linalg import eigh
 from scipy.sparse.linalg import ArpackError, ArpackNoConvergence, LinearOperator, eigsh, splu
 
 from ..arrays import Floats
-from .factorise import already_buckled, bisect_count, factorise, ill_conditioned, negative_eigenvalues
+from .factorise import AlreadyBuckledError, bisect_count, factorise, ill_conditioned, negative_eigenvalues
 from .mesh import Mesh
 from .statics import AxialForces
 
@@ -33,7 +33,7 @@ def lowest_roots(mesh: Mesh, forces: AxialForces, count: int, guess: float) -> t
     if preload:
         stiffness = stiffness - preload.assemble()
         if negative_eigenvalues(factorise(stiffness)):
-            raise already_buckled()
+            raise AlreadyBuckledError()
     if not count:
         return np.zeros(0), np.zeros((0, 0))
 

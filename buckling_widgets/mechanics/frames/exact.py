@@ -15,7 +15,7 @@ from scipy.sparse.linalg import splu
 from ...errors import InputError, quoted
 from ...i18n import _
 from ..arrays import Floats, Ints, Points
-from .factorise import already_buckled, bisect_count, factorise, ill_conditioned, negative_eigenvalues
+from .factorise import AlreadyBuckledError, bisect_count, factorise, ill_conditioned, negative_eigenvalues
 from .stability import bows, clamped_roots_below, stiffness_factors
 from .statics import AxialForces
 from .structure import Structure, diagonal
@@ -39,7 +39,7 @@ class ExactModes:
         self._strain = structure.strain @ basis
         self._counts: dict[float, int] = {}
         if self._roots_below(0.0):
-            raise already_buckled()
+            raise AlreadyBuckledError()
         self._modes: list[tuple[float, Floats, Floats]] = []
         found = [self._polish(index, self._bisect(index)) for index in range(count * (forces.scaled.min() < 0))]
         self.roots: Floats = np.sort(found)
@@ -51,6 +51,10 @@ class ExactModes:
         terms = strains[: 4 * len(structure.length)].reshape(-1, 4)
         bow = (terms[:, [2]] * single + terms[:, [3]] * double) * structure.length[:, None] / 2
         return structure.along_members(self._basis @ joints, bow)
+
+    def freedoms(self, index: int) -> Floats:
+        """The structure's freedoms in one mode, on the scale of `displacements`."""
+        return np.asarray(self._basis @ self._modes[index][1])
 
     def _nu_squared(self, load_factor: float) -> Floats:
         return -self._forces.at(load_factor)[:, 0] * self._structure.length**2 / self._structure.EI

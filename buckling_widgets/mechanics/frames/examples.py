@@ -1,9 +1,10 @@
-"""The frames of the course, in metres and kilonewtons, with the quantities that a student varies."""
+"""The frames of the course, with the quantities that a student varies."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 from ...i18n import _
-from .model import FIXED, PINNED, ROLLER, Frame, Member, NodeLoad, Units
+from .model import FIXED, PINNED, ROLLER, Frame, Member, MemberLoad, NodeLoad, Units
 
 _UNITS = Units("m", "kN")
 
@@ -71,3 +72,47 @@ def multi_storey(storeys: int, bays: int, beam_stiffness: float, base: frozenset
         members |= {f"{a}-{b}": Member(a, b, 2e4 * beam_stiffness, 2e6) for a, b in pairwise(row)}
     loads = tuple(NodeLoad(name, Fy=-load) for row in names[1:] for name in row)
     return Frame(nodes, members, dict.fromkeys(names[0], base), loads, title=_("Multi-storey frame"), units=_UNITS)
+
+
+def unit_column() -> Frame:
+    """A pinned column with l = EI = 1."""
+    return replace(column(PINNED, frozenset({"x"}), 1.0, 1.0, 1.0), title=_in_unit_terms(_("Pinned column")))
+
+
+def heavy_cantilever() -> Frame:
+    """A cantilever under its own weight, with l = EI = q = 1."""
+    name, title = _("column"), _("Cantilever under its own weight, with l = EI = q = 1: the load factor is ql³/EI")
+    nodes = {"A": (0.0, 0.0), "B": (0.0, 1.0)}
+    return Frame(nodes, {name: Member("A", "B", 1.0)}, {"A": FIXED}, (MemberLoad(name, qy=-1),), {}, title, _UNITS)
+
+
+def two_spans(spring: float) -> Frame:
+    """A bar of two spans between fixed ends, with a lateral spring, in EI/l³, between them."""
+    nodes = {"A": (0.0, 0.0), "B": (1.0, 0.0), "C": (2.0, 0.0)}
+    members = {"AB": Member("A", "B", 1.0), "BC": Member("B", "C", 1.0)}
+    supports, springs = {"A": FIXED, "C": frozenset({"y", "rz"})}, {"B": {"y": spring}} if spring else {}
+    title = _in_unit_terms(_("Two spans with a spring"))
+    return Frame(nodes, members, supports, (NodeLoad("C", Fx=-1),), springs, title, _UNITS)
+
+
+def _in_unit_terms(title: str) -> str:
+    return _("{title}, with l = EI = 1: the load factor is F in units of EI/l²").format(title=title)
+
+
+def windy_portal() -> Frame:
+    """A steel portal on pinned bases, under its roof loads and a side load."""
+    frame = portal(_("Portal frame with a side load"), (6.0, 4.0), (12e3, 18e3), PINNED, (400.0, 400.0))
+    return replace(frame, loads=(*frame.loads, NodeLoad("B", Fx=10.0)))
+
+
+def aisc_benchmark(number: int) -> Frame:
+    """Benchmark 1 or 2 of the AISC 360 Commentary, without shear strain. The load factor scales the axial load."""
+    name, nodes = _("column"), {"A": (0.0, 0.0), "B": (0.0, 336.0)}
+    loads: tuple[NodeLoad | MemberLoad, ...]
+    if number == 1:
+        supports = {"A": PINNED, "B": frozenset({"x"})}
+        loads = NodeLoad("B", Fy=-150.0), MemberLoad(name, qx=0.2 / 12, constant=True)
+    else:
+        supports, loads = {"A": FIXED}, (NodeLoad("B", Fy=-100.0), NodeLoad("B", Fx=1.0, constant=True))
+    title = _("AISC benchmark {number}").format(number=number)
+    return Frame(nodes, {name: Member("A", "B", 29000.0 * 484)}, supports, loads, {}, title, Units("in", "kip"))

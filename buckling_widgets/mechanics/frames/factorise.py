@@ -37,9 +37,11 @@ def bisect_count(roots_below: Callable[[float], int], index: int, start: float, 
     return (low + high) / 2
 
 
-def already_buckled() -> InputError:
+class AlreadyBuckledError(InputError):
     """The refusal for a stiffness that the constant loads have used up."""
-    return InputError(_("The constant loads already buckle the frame, before any other load is added."))
+
+    def __init__(self) -> None:
+        super().__init__(_("The constant loads already buckle the frame, before any other load is added."))
 
 
 def ill_conditioned() -> InputError:

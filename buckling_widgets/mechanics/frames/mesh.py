@@ -86,8 +86,8 @@ class Mesh:
         joint_strain = structure.strain @ basis
         deformation = joint_strain[: 4 * len(structure.length)]
         unchanged = diagonal(np.ones(inner.strain.shape[1]))
-        self._slope = inner.slope @ sparse.block_diag([deformation, unchanged], format="csr")
-        self._element, self._order = np.repeat(np.arange(len(inner.terms)), inner.terms), ranks(inner.terms)
+        self.slope = inner.slope @ sparse.block_diag([deformation, unchanged], format="csr")
+        self._element, self.order = np.repeat(np.arange(len(inner.terms)), inner.terms), ranks(inner.terms)
         self.elastic = QuadraticForm(
             sparse.block_diag([joint_strain, inner.strain], format="csr"),
             diagonal(np.concatenate([structure.stiffness, inner.stiffness])),
@@ -95,23 +95,26 @@ class Mesh:
 
     def geometric(self, tension: Floats) -> QuadraticForm:
         """K_σ: the energy that the axial forces release, so compression makes it positive."""
-        count, n = self.inner.elements, self._order
+        count, n = self.inner.elements, self.order
         member, part = np.divmod(self._element, count)
         first, last = -tension[member].T
         length = self.structure.length[member] / count
         mean, rise = first + (last - first) * (part + 0.5) / count, (last - first) / (2 * count)
         beside = (length * rise * (n + 1) / ((2 * n + 1) * (2 * n + 3)))[:-1] * (n[1:] > 0)
         core = sparse.diags_array([beside, length * mean / (2 * n + 1), beside], offsets=[-1, 0, 1], format="csr")
-        return QuadraticForm(self._slope, core)
+        return QuadraticForm(self.slope, core)
+
+    def series(self, terms: Floats) -> Any:
+        """Terms of the slope, arranged in a sparse row for each element."""
+        return sparse.csr_array((terms, (self._element, self.order)))
 
     def displacements(self, vector: Floats, intervals: int) -> Points:
         """How evenly spaced points move, a row for each member, at `intervals` or a few more along it."""
         structure, count = self.structure, self.inner.elements
-        degree = int(self._order.max())
+        degree = int(self.order.max())
         along = np.linspace(-1, 1, -(-intervals // count) + 1)[1:]
         integrals = legendre.legvander(along, degree + 1) @ legendre.legint(np.eye(degree + 1), lbnd=-1)
-        series = sparse.csr_array((self._slope @ vector, (self._element, self._order)))
-        rise = (series @ integrals.T).reshape(len(structure.length), count, -1)
+        rise = (self.series(self.slope @ vector) @ integrals.T).reshape(len(structure.length), count, -1)
         rise += (np.cumsum(rise[:, :, -1], axis=1) - rise[:, :, -1])[:, :, None]
         across = np.pad(rise.reshape(len(rise), -1), ((0, 0), (1, 0))) * structure.length[:, None] / (2 * count)
         bow = across - across[:, -1:] * np.linspace(0, 1, across.shape[1])

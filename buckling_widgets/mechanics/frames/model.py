@@ -10,12 +10,14 @@ from ...i18n import _
 
 if TYPE_CHECKING:
     from .buckling import Buckling
+    from .second_order import SecondOrder
 
 DIRECTIONS = ("x", "y", "rz")
 ENDS = ("start", "end")
 FIXED = frozenset(DIRECTIONS)
 PINNED = frozenset({"x", "y"})
 ROLLER = frozenset({"y"})
+NAMED_SUPPORTS = {"fixed": FIXED, "pinned": PINNED, "roller": ROLLER}
 
 METHODS = ("finite-elements", "exact")
 MAX_MEMBERS = 50_000
@@ -47,6 +49,10 @@ class NodeLoad:
     constant: bool = False
 
     @property
+    def place(self) -> str:
+        return self.node
+
+    @property
     def components(self) -> tuple[float, float, float]:
         return self.Fx, self.Fy, self.Mz
 
@@ -62,6 +68,10 @@ class MemberLoad:
     constant: bool = False
 
     @property
+    def place(self) -> str:
+        return self.member
+
+    @property
     def components(self) -> tuple[float, float, float]:
         return self.qx, self.qy, self.dT
 
@@ -73,10 +83,14 @@ class Units:
     length: str = "m"
     force: str = "N"
 
+    @property
+    def moment(self) -> str:
+        return f"{self.force}·{self.length}"
+
 
 @dataclass(frozen=True, repr=False)
-class Frame:
-    """Nodes, members, supports, springs to the ground and loads."""
+class Draft:
+    """Nodes, members, supports, springs to the ground and loads that fit together, but may be unfinished."""
 
     nodes: Mapping[str, tuple[float, float]]
     members: Mapping[str, Member]
@@ -94,10 +108,45 @@ class Frame:
         for node, springs in self.springs.items():
             _require(node, self.nodes, _("A spring stands at node {name}, which does not exist."))
             _check_stiffnesses(_("The spring at node {name}").format(name=quoted(node)), springs.items())
-        self._check_loads()
+        for load in self.loads:
+            if isinstance(load, NodeLoad):
+                _require(load.node, self.nodes, _("A load acts on node {name}, which does not exist."))
+            else:
+                _require(load.member, self.members, _("A load acts on member {name}, which does not exist."))
 
     def __repr__(self) -> str:
-        return f"<Frame {self.title!r}: {len(self.nodes)} nodes, {len(self.members)} members>"
+        return f"<{type(self).__name__} {self.title!r}: {len(self.nodes)} nodes, {len(self.members)} members>"
+
+    def finished(self) -> "Frame":
+        """The same as a frame, or InputError for what it still lacks."""
+        return Frame(**vars(self))
+
+    def draft(self) -> "Draft":
+        """The same, free to lose its members or its loads."""
+        return Draft(**vars(self))
+
+    def _check_members(self) -> None:
+        size = max((max(axis) - min(axis) for axis in zip(*self.nodes.values(), strict=True)), default=0.0)
+        for name, member in self.members.items():
+            where = _("Member {name}").format(name=quoted(name))
+            for node in (member.start, member.end):
+                _require(node, self.nodes, _("{where} ends at node {name}, which does not exist."), where)
+            if math.dist(self.nodes[member.start], self.nodes[member.end]) <= max(1e-10 * size, SMALLEST):
+                raise InputError(_("{where} has no length: its ends are in one place.").format(where=where))
+            if member.hinges & member.joint_springs.keys():
+                message = _("{where} has a hinge and a joint spring at the same end. Keep one of them.")
+                raise InputError(message.format(where=where))
+            _check_stiffnesses(where, [("EI", member.EI), ("EA", member.EA), *member.joint_springs.items()])
+
+
+class Frame(Draft):
+    """A plane frame with members and loads, from `read_frame` or `build_frame`."""
+
+    def __post_init__(self) -> None:
+        if not self.members:
+            raise InputError(_("The frame has no members."))
+        super().__post_init__()
+        self._check_loads()
 
     def buckle(self, modes: int = 3, *, elements: int | None = None, method: str = METHODS[0]) -> "Buckling":
         """Find the lowest positive load factors, with their modes.
@@ -118,28 +167,30 @@ class Frame:
 
         return buckle(self, modes, elements, method)
 
-    def _check_members(self) -> None:
-        if not self.members:
-            raise InputError(_("The frame has no members."))
-        size = max((max(axis) - min(axis) for axis in zip(*self.nodes.values(), strict=True)), default=0.0)
-        for name, member in self.members.items():
-            where = _("Member {name}").format(name=quoted(name))
-            for node in (member.start, member.end):
-                _require(node, self.nodes, _("{where} ends at node {name}, which does not exist."), where)
-            if math.dist(self.nodes[member.start], self.nodes[member.end]) <= max(1e-10 * size, SMALLEST):
-                raise InputError(_("{where} has no length: its ends are in one place.").format(where=where))
-            if member.hinges & member.joint_springs.keys():
-                message = _("{where} has a hinge and a joint spring at the same end. Keep one of them.")
-                raise InputError(message.format(where=where))
-            _check_stiffnesses(where, [("EI", member.EI), ("EA", member.EA), *member.joint_springs.items()])
+    def second_order(
+        self, load_factor: float = 1.0, *, sway: float = 0.0, bow: float = 0.0, mode: float = 0.0
+    ) -> "SecondOrder":
+        """Find the moments and deflections in first and in second order.
+
+        Args:
+            load_factor: multiplies the loads that are not constant.
+            sway: how far the unloaded frame leans to the right, per unit of height, such as 1/200.
+            bow: each compressed member's half sine wave, over its length, such as 1/300.
+            mode: the largest displacement of an imperfection shaped like the first mode, in the frame's units.
+
+        Raises:
+            InputError: the frame is a mechanism, or the loads are at or above the critical load, which it gives.
+
+        Example:
+            `read_frame("portal.toml").second_order(5, sway=1 / 200).second_order.max_moment`
+        """
+        from .second_order import ImperfectFrame
+
+        return ImperfectFrame(self, sway, bow, mode).under(load_factor)
 
     def _check_loads(self) -> None:
         for load in self.loads:
-            if isinstance(load, NodeLoad):
-                _require(load.node, self.nodes, _("A load acts on node {name}, which does not exist."))
-                continue
-            _require(load.member, self.members, _("A load acts on member {name}, which does not exist."))
-            if load.dT and self.members[load.member].alpha is None:
+            if isinstance(load, MemberLoad) and load.dT and self.members[load.member].alpha is None:
                 message = _("Member {name} is warmed but has no alpha, its thermal expansion per kelvin.")
                 raise InputError(message.format(name=quoted(load.member)))
         acting = [load for load in self.loads if max(map(abs, load.components)) >= SMALLEST]

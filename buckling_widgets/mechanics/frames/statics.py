@@ -37,7 +37,7 @@ class AxialForces:
         return float((reserve[compression > 0] / compression[compression > 0]).min())
 
 
-class _Loads:
+class Loads:
     """The loads as arrays with two columns: those that the load factor scales, and the constant ones."""
 
     def __init__(self, structure: Structure) -> None:
@@ -62,11 +62,12 @@ class _Loads:
             np.add.at(self.nodal, 3 * node + 1, spread.imag * length / 2)
         local = spread / structure.axis[:, None]
         self.along = local.real * length
-        # The fixed-end moments, ±qL²/12, do work on the single-curvature term alone.
-        self.nodal -= structure.deformation[2::4].T @ (local.imag * length**2 / 6)
+        #: The fixed-end moments, ±qL²/12, do work on the single-curvature term of the slope alone.
+        self.bending = -local.imag * length**2 / 6
+        self.nodal += structure.deformation[2::4].T @ self.bending
 
 
-class _Inextensible:
+class Inextensible:
     """The members that do not stretch, as the limit of members with one common, growing EA."""
 
     def __init__(self, structure: Structure, dependent: Ints) -> None:
@@ -107,8 +108,8 @@ class _Inextensible:
 
 def axial_forces(structure: Structure, reduction: Reduction) -> AxialForces:
     """Solve the frame in first order."""
-    loads, count = _Loads(structure), len(structure.length)
-    rigid = _Inextensible(structure, reduction.dependent) if structure.inextensible.size else None
+    loads, count = Loads(structure), len(structure.length)
+    rigid = Inextensible(structure, reduction.dependent) if structure.inextensible.size else None
     strains = structure.strain @ rigid.grow(loads.warming) if rigid else np.zeros((len(structure.stiffness), 2))
     strains[: 4 * count : 4] -= loads.warming
     restrained = structure.stiffness[:, None] * strains

@@ -1,0 +1,244 @@
+"""Equilibrium on the deflected frame: (K − K_σ)·q = F + K_σ·q0, where q0 is the imperfection.
+
+K_σ has the axial forces of the first-order solve, as in linear buckling, so the deflections grow without bound at
+exactly the critical load. First order leaves out K_σ·q but keeps K_σ·q0, the imperfection's equivalent forces.
+"""
+
+import math
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from numbers import Real
+
+import numpy as np
+from numpy.polynomial import legendre
+from scipy import sparse
+
+from ...errors import InputError, quoted
+from ...i18n import _, format_number, format_quantity
+from ..arrays import Floats
+from .buckling import needed_degrees, solve_elements
+from .checks import frame_warnings
+from .constraints import reduce_freedoms
+from .eigen import lowest_roots
+from .factorise import AlreadyBuckledError, factorise, ill_conditioned, negative_eigenvalues
+from .mechanism import refuse_mechanism
+from .mesh import Mesh, bubbles
+from .model import Frame
+from .response import Response
+from .statics import AxialForces, Inextensible, Loads, axial_forces
+from .structure import Structure, diagonal
+
+# The critical load is known to 1e-6, so nearer than this a load cannot be told from it.
+_AT_CRITICAL = 1e-6
+_SMALL_ROTATION = 0.1
+_MOST_IMPERFECT = 0.1
+# The slope of a half sine wave that is as high as its member is long.
+_GAUSS = legendre.leggauss(14)[0]
+_SINE = legendre.legfit(_GAUSS, -np.pi * np.sin(np.pi * _GAUSS / 2), 13)
+
+
+class CriticalLoadError(InputError):
+    """The loads are at or above the critical load."""
+
+
+@dataclass(frozen=True, eq=False)
+class SecondOrder:
+    """The result of `Frame.second_order`, in the frame's units."""
+
+    load_factor: float
+    #: None if the frame does not buckle.
+    critical_load_factor: float | None
+    #: 1/(1 − 1/λ), where λ is `margin`. It is 1 if nothing is compressed.
+    estimate: float
+    first_order: Response
+    second_order: Response
+    warnings: tuple[str, ...]
+    #: The factor on all the present loads, constant ones too, at which the frame buckles.
+    margin: float | None = field(repr=False)
+    imperfection: Response = field(repr=False)
+    frame: Frame = field(repr=False)
+
+
+class ImperfectFrame:
+    """A frame with its imperfections, ready to be solved under any load factor."""
+
+    def __init__(self, frame: Frame, sway: float, bow: float, mode: float) -> None:
+        self.frame = frame
+        self.structure = structure = Structure(frame)
+        size = max(np.ptp(structure.points.real), np.ptp(structure.points.imag))
+        self.sway = _number("sway", sway, -_MOST_IMPERFECT, _MOST_IMPERFECT)
+        self.bow = _number("bow", bow, -_MOST_IMPERFECT, _MOST_IMPERFECT)
+        self.mode = _number("mode", mode, -_MOST_IMPERFECT * size, _MOST_IMPERFECT * size)
+        refuse_mechanism(structure)
+        self.reduction = reduce_freedoms(structure)
+        self.forces = axial_forces(structure, self.reduction)
+        try:
+            self.critical = self._first_root(self.forces)
+        except AlreadyBuckledError:
+            factor = self._first_root(replace(self.forces, scaled=self.forces.constant, constant=self._no_forces))
+            message = _("The constant loads alone are at or above the critical load, which is {factor} times them.")
+            raise CriticalLoadError(message.format(factor=format_number(factor or 1, 7))) from None
+        if self.mode and not self.critical:
+            raise InputError(_("The frame does not buckle, so it has no mode to shape an imperfection."))
+
+    def under(self, load_factor: float) -> SecondOrder:
+        """Solve in both orders."""
+        load_factor = _number("load_factor", load_factor, 0, 1e30)
+        if self.critical and load_factor >= self.critical * (1 - _AT_CRITICAL):
+            raise self._refusal(self.critical)
+        equations = self._up_to_critical if self.critical else _Equations(self, load_factor)
+        first, second = (equations.solve(load_factor, order) for order in (1, 2))
+        tension = self.forces.at(load_factor)
+        if self.forces.constant.any():
+            margin = self._first_root(replace(self.forces, scaled=tension, constant=self._no_forces))
+        else:
+            margin = self.critical / load_factor if self.critical and load_factor else None
+        warnings = frame_warnings(self.structure, self.forces)
+        if equations.steepest(second) > _SMALL_ROTATION:
+            warnings.append(_("Members turn by more than 0.1 rad, where this theory of small rotations ends."))
+        return SecondOrder(
+            load_factor,
+            self.critical,
+            1 / (1 - 1 / margin) if margin else 1.0,
+            equations.response(first),
+            equations.response(second),
+            tuple(warnings),
+            margin,
+            equations.imperfection,
+            self.frame,
+        )
+
+    def responses(self, load_factor: float) -> tuple[Response, Response]:
+        """First and second order alone, for a curve. The load factor must be below the critical one."""
+        equations = self._up_to_critical if self.critical else _Equations(self, load_factor)
+        return equations.response(equations.solve(load_factor, 1)), equations.response(equations.solve(load_factor, 2))
+
+    @cached_property
+    def _up_to_critical(self) -> "_Equations":
+        return _Equations(self, self.critical or 0.0)
+
+    @property
+    def _no_forces(self) -> Floats:
+        return np.zeros_like(self.forces.scaled)
+
+    def _first_root(self, forces: AxialForces) -> float | None:
+        roots = solve_elements(self.structure, self.reduction.basis, forces, 1, None)[0]
+        return float(roots[0]) if roots.size else None
+
+    def _refusal(self, critical: float) -> CriticalLoadError:
+        compression = -self.forces.at(critical).min(axis=1)
+        member = int(np.argmax(compression * self.structure.length**2 / self.structure.EI))
+        message = _(
+            "Second-order theory has no answer at or above the critical load. The frame buckles at a load factor of "
+            "{factor}, when member {name} carries {force}."
+        )
+        force = format_quantity(compression[member], self.frame.units.force)
+        name = quoted(list(self.frame.members)[member])
+        return CriticalLoadError(message.format(factor=format_number(critical, 7), name=name, force=force))
+
+
+class _Equations:
+    """The matrices and loads, on shapes that are rich enough for any load factor up to `highest`.
+
+    A vector holds all the structure's freedoms and then the inner shapes. Loads have two columns, scaled and constant.
+    """
+
+    def __init__(self, problem: ImperfectFrame, highest: float) -> None:
+        self.problem, self.structure = problem, problem.structure
+        structure, forces, count = problem.structure, problem.forces, len(problem.structure.length)
+        # A moment is a second derivative, and needs more terms than the energy does.
+        self.inner = bubbles(structure, 3 * needed_degrees(structure, forces, highest) // 2 + len(_SINE) - 3)
+        self.mesh = mesh = Mesh(structure, diagonal(np.ones(structure.size)), self.inner)
+        extra = self.inner.stiffness.size
+        self.basis = sparse.block_diag([problem.reduction.basis, diagonal(np.ones(extra))], format="csr")
+        self.softening = mesh.geometric(forces.scaled), mesh.geometric(forces.constant)
+        self.matrices = [self.basis.T @ form.assemble() @ self.basis for form in (mesh.elastic, *self.softening)]
+
+        loads = Loads(structure)
+        single_curvature = mesh.slope[np.flatnonzero(mesh.order == 1)]
+        self.loads = np.vstack([loads.nodal, (single_curvature.T @ loads.bending)[structure.size :]])
+        self.warming = np.zeros((mesh.elastic.operator.shape[0], 2))
+        self.warming[: 4 * count : 4] = loads.warming
+        self.growth = np.zeros_like(self.loads)
+        if structure.inextensible.size and loads.warming.any():
+            self.growth[: structure.size] = Inextensible(structure, problem.reduction.dependent).grow(loads.warming)
+        self.initial_slope = np.zeros(len(mesh.order))
+        self.imperfection = self._imperfection()
+
+    def solve(self, load_factor: float, order: int) -> Floats:
+        """The displacements, corrected until the internal forces balance the loads."""
+        shares, elastic = np.array([load_factor, 1.0]), self.mesh.elastic
+        stiffness, scaled, constant = self.matrices
+        factors = factorise(stiffness - load_factor * scaled - constant if order == 2 else stiffness)
+        if negative_eigenvalues(factors):
+            raise ill_conditioned()
+        softening = load_factor * self.softening[0].core + self.softening[1].core
+        vector, first_work = self.growth @ shares, 0.0
+        for _step in range(40):
+            slope = self.initial_slope + (order == 2) * (self.mesh.slope @ vector)
+            stresses = elastic.core @ (elastic.operator @ vector - self.warming @ shares)
+            pushes = self.loads @ shares + self.mesh.slope.T @ (softening @ slope) - elastic.operator.T @ stresses
+            unbalanced = self.basis.T @ pushes
+            step = factors.solve(unbalanced)
+            vector = vector + self.basis @ step
+            work = abs(step @ unbalanced)
+            first_work = first_work or work
+            if work <= 1e-18 * first_work:
+                return vector
+        if work > 1e-13 * first_work:
+            raise ill_conditioned()
+        return vector
+
+    def response(self, vector: Floats) -> Response:
+        """The moments and displacements of a solution."""
+        return Response(self.structure, self.structure.translations(vector), self.mesh.series(self.mesh.slope @ vector))
+
+    def steepest(self, vector: Floats) -> float:
+        """The largest rotation anywhere."""
+        series = self.mesh.series(self.mesh.slope @ vector)
+        return float(np.abs(series @ legendre.legvander(np.linspace(-1, 1, 13), series.shape[1] - 1).T).max())
+
+    def _imperfection(self) -> Response:
+        """Set the initial slope. Bows and the mode go to the side that the given loads already push them to."""
+        problem, structure, mesh = self.problem, self.structure, self.mesh
+        moves = problem.sway * (structure.points.imag - structure.points.imag.min()) + 0j
+        self.initial_slope[mesh.order == 0] = -problem.sway * structure.axis.imag**2
+        if problem.bow or problem.mode:
+            pushed, mode = mesh.slope @ self.solve(1.0, 1), self._mode()
+            shape = mesh.slope @ mode
+            energy = self.softening[0].core
+            agreement = shape @ (energy @ pushed)
+            if agreement < -1e-9 * math.sqrt(abs(shape @ (energy @ shape) * (pushed @ (energy @ pushed)))):
+                mode, shape = -mode, -shape
+            moves = moves + problem.mode * structure.translations(mode)
+            sides = self._bow_sides(pushed, shape) * (problem.forces.at(problem.critical or 1.0).min(axis=1) < 0)
+            wave = np.pad(_SINE, (0, mesh.order.max() + 1))[mesh.order] * np.repeat(sides, self.inner.terms)
+            self.initial_slope += problem.mode * shape + problem.bow * wave
+        return Response(structure, moves, mesh.series(self.initial_slope))
+
+    def _mode(self) -> Floats:
+        """The first mode with its largest displacement 1, mainly to the right or downward. Zero if there is none."""
+        problem = self.problem
+        if not problem.critical:
+            return np.zeros(len(self.loads))
+        mesh = Mesh(self.structure, problem.reduction.basis, self.inner)
+        mode = self.basis @ lowest_roots(mesh, problem.forces, 1, problem.critical)[1][:, 0]
+        size, member, along = (shape := self.response(mode)).deflection_peak
+        move = complex(shape.displacements(np.array([along]), np.array([member]))[0, 0])
+        return np.asarray(mode / math.copysign(size, move.real - 0.7 * move.imag))
+
+    def _bow_sides(self, pushed: Floats, mode: Floats) -> Floats:
+        """1 for a bow to a member's left, −1 to its right: as the loads bend it, or else as the mode does."""
+        axis = self.structure.axis
+        sides = np.where((1j * axis).real - 0.7 * (1j * axis).imag > 0, 1.0, -1.0)
+        for slope in (mode, pushed):
+            bulge = -slope[self.mesh.order == 1]
+            sides = np.where(np.abs(bulge) > 1e-7 * np.abs(slope).max() + 1e-13, np.sign(bulge), sides)
+        return sides
+
+
+def _number(name: str, value: object, low: float, high: float) -> float:
+    if isinstance(value, bool) or not isinstance(value, Real) or not low <= float(value) <= high:
+        message = _("{name} must be a number from {low:.4g} to {high:.4g}, not {value}.")
+        raise InputError(message.format(name=name, low=low, high=high, value=quoted(value)))
+    return float(value)
