@@ -21,7 +21,7 @@ from tests.browser.harness import chromium, serving
 
 SLIDERS = {"ImperfectColumn": "load_ratio", "EulerHyperbola": "slenderness", "EnergyLandscape": "load_ratio"}
 DASHBOARDS = {"columns": 2, "energy": 1, "frames": 1}  # with the number of widgets on each
-ANSWER = ".answer, .bw-scene"
+ANSWER = ".answer, .bw-canvas > .bw-scene"
 
 # From a key press on the slider until the new picture is laid out or, if it is an image, decoded.
 MOVES = """async ([selector, count, sweep, slider]) => {

@@ -8,19 +8,27 @@ if TYPE_CHECKING:
     from .errors import InputError
     from .files.frame_file import build_frame, read_frame
     from .files.frame_writer import write_frame
+    from .widgets.displacement_worksheet import DisplacementMethodWorksheet
+    from .widgets.element_worksheet import FiniteElementWorksheet
     from .widgets.energy_landscape import EnergyLandscape
     from .widgets.euler_hyperbola import EulerHyperbola
     from .widgets.frame_explorer import FrameExplorer
     from .widgets.imperfect_column import ImperfectColumn
+    from .widgets.second_order_explorer import SecondOrderExplorer
+    from .widgets.stability_functions import StabilityFunctions
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "DisplacementMethodWorksheet",
     "EnergyLandscape",
     "EulerHyperbola",
+    "FiniteElementWorksheet",
     "FrameExplorer",
     "ImperfectColumn",
     "InputError",
+    "SecondOrderExplorer",
+    "StabilityFunctions",
     "build_frame",
     "dashboard",
     "front_page",
@@ -34,6 +42,10 @@ _MODULES = {
     "EulerHyperbola": "widgets.euler_hyperbola",
     "FrameExplorer": "widgets.frame_explorer",
     "ImperfectColumn": "widgets.imperfect_column",
+    "DisplacementMethodWorksheet": "widgets.displacement_worksheet",
+    "FiniteElementWorksheet": "widgets.element_worksheet",
+    "SecondOrderExplorer": "widgets.second_order_explorer",
+    "StabilityFunctions": "widgets.stability_functions",
     "InputError": "errors",
     "dashboard": "classroom.pages",
     "front_page": "classroom.pages",

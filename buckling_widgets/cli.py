@@ -13,6 +13,7 @@ from .i18n import _
 from .mechanics.frames.model import METHODS
 
 _PLOT_FORMATS = ("png", "svg", "pdf")
+_NOTATIONS = ("russian", "polish", "english")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -59,6 +60,10 @@ def _parser() -> argparse.ArgumentParser:
     solve.add_argument("--method", choices=METHODS, default=METHODS[0], help=_("exact: by the stability functions"))
     solve.add_argument("--json", action="store_true", help=_("print JSON in place of the table"))
     solve.add_argument("--plot", type=Path, metavar="OUT", help=_("draw the first mode into a .png, .svg or .pdf"))
+    solve.add_argument("--report", type=Path, metavar="OUT", help=_("write both worksheets into one .html page"))
+    solve.add_argument(
+        "--notation", choices=_NOTATIONS, default=_NOTATIONS[0], help=_("the report's stability functions")
+    )
 
     notebooks = command("notebooks", _("copy the lessons and dashboards out, overwriting nothing"), _notebooks)
     notebooks.add_argument("folder", type=Path, metavar="DIR", help=_("where to put them"))
@@ -78,6 +83,8 @@ def _solve(options: argparse.Namespace) -> None:
 
     if options.plot and options.plot.suffix[1:].lower() not in _PLOT_FORMATS:
         raise InputError(_("The name after --plot must end in .png, .svg or .pdf."))
+    if options.report and options.report.suffix.lower() not in (".html", ".htm"):
+        raise InputError(_("The name after --report must end in .html."))
     frame = read_frame(options.file)
 
     from .files.results import to_json, to_text
@@ -87,12 +94,21 @@ def _solve(options: argparse.Namespace) -> None:
         from .drawing.figure import to_figure
         from .drawing.frame_scenes import buckling_scene
 
-        content = to_figure(buckling_scene(result), _("Frame buckling")).export(options.plot.suffix[1:].lower())
-        try:
-            options.plot.write_bytes(content)
-        except OSError as error:
-            raise not_writable(options.plot, error) from None
+        _write(
+            options.plot, to_figure(buckling_scene(result), _("Frame buckling")).export(options.plot.suffix[1:].lower())
+        )
+    if options.report:
+        from .drawing.worksheets.both import both_worksheets
+
+        _write(options.report, both_worksheets(result, options.notation, options.elements).encode())
     print(to_json(result) if options.json else to_text(result))
+
+
+def _write(path: Path, content: bytes) -> None:
+    try:
+        path.expanduser().write_bytes(content)
+    except OSError as error:
+        raise not_writable(path, error) from None
 
 
 def _notebooks(options: argparse.Namespace) -> None:

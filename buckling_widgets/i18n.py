@@ -30,7 +30,17 @@ def format_number(value: float, figures: int = 4, *, pad: bool = False) -> str:
     digits = f"{float(f'{mantissa}e{power}') + 0.0:.{max(figures - 1 - exponent, 0)}f}" if plain else mantissa
     if "." in digits and not pad:
         digits = digits.rstrip("0").rstrip(".")
-    return digits.replace("-", "−") + ("" if plain else "×10" + str(exponent).translate(_SUPERSCRIPTS))
+    return digits.replace("-", "−") + ("" if plain else "×" + power_of_ten(exponent))
+
+
+def format_decimals(value: float, decimals: int) -> str:
+    """Round to decimal places, as a printed table does."""
+    return f"{round(value, decimals) + 0.0:.{decimals}f}".replace("-", "−")
+
+
+def power_of_ten(exponent: int) -> str:
+    """Such as 10⁻³."""
+    return "10" + str(exponent).translate(_SUPERSCRIPTS)
 
 
 def format_quantity(value: float, unit: str, figures: int = 4, *, pad: bool = False) -> str:

@@ -3,7 +3,16 @@
 from itertools import product
 from math import radians
 
-from buckling_widgets import EnergyLandscape, EulerHyperbola, FrameExplorer, ImperfectColumn
+from buckling_widgets import (
+    DisplacementMethodWorksheet,
+    EnergyLandscape,
+    EulerHyperbola,
+    FiniteElementWorksheet,
+    FrameExplorer,
+    ImperfectColumn,
+    SecondOrderExplorer,
+    StabilityFunctions,
+)
 from buckling_widgets.mechanics.columns.curves import CURVES
 from buckling_widgets.mechanics.columns.ends import END_CASES
 from tests.support import FRAMES
@@ -41,4 +50,22 @@ STATES = {
         *grid(preset=["multi-storey"], storeys=[1, 3, 12], bays=[1, 6], view=["forces", "lengths"]),
         *grid(frame=[FRAMES / "format-1.toml", FRAMES / "everything.toml"], view=["forces", "lengths"]),
     ],
+    DisplacementMethodWorksheet: [
+        *grid(preset=["two-bay", "sway-portal", "braced-portal", "gable"], nu=[None, 0, 7]),
+        *grid(notation=["polish", "english"], rotations=["clockwise"]),
+        *grid(frame=[FRAMES / "format-1.toml", FRAMES / "portal.toml", FRAMES / "everything.toml"]),
+    ],
+    FiniteElementWorksheet: [
+        *grid(preset=["column", "self-weight", "two-spans", "portal"], elements=[1, 2, 10]),
+        *grid(preset=["two-spans"], spring=[0, 48, 100]),
+        *grid(frame=[FRAMES / "format-1.toml", FRAMES / "two-bay.toml", FRAMES / "everything.toml"]),
+    ],
+    SecondOrderExplorer: [
+        *grid(preset=["portal", "aisc-1", "aisc-2"], load_factor=[1, 0, 3, 9], view=["apart", "together"]),
+        *grid(sway=[-0.02], bow=[0, 0.02], mode=[0, 0.02]),
+        *grid(frame=[FRAMES / "format-1.toml", FRAMES / "portal.toml", FRAMES / "everything.toml"]),
+    ],
+    StabilityFunctions: grid(
+        notation=["russian", "polish", "english"], force=["compression", "tension"], nu=[0, 4.49, 6.28]
+    ),
 }

@@ -13,7 +13,7 @@ import ipywidgets
 import buckling_widgets as package
 
 from ..drawing import markup
-from ..drawing.canvas import style_sheet
+from ..drawing.assets import style_sheet
 from ..drawing.layout import picture
 from ..errors import unknown
 from ..i18n import N_, _
@@ -45,8 +45,26 @@ _PAGES = {
     ),
     "frames": _Page(
         N_("Frames"),
-        N_("Load factors, modes and buckling lengths, for a preset or your own frame file."),
+        N_("Draw a frame or open its file, and see its load factors, modes and buckling lengths."),
         lambda: package.FrameExplorer(),
+        0,
+    ),
+    "displacement-method": _Page(
+        N_("Displacement method"),
+        N_("The whole hand solution with stability functions, in your course's notation."),
+        lambda: package.DisplacementMethodWorksheet(),
+        1,
+    ),
+    "finite-elements": _Page(
+        N_("Finite elements"),
+        N_("Every matrix, from one element to the modes of the frame."),
+        lambda: package.FiniteElementWorksheet(),
+        0,
+    ),
+    "second-order": _Page(
+        N_("Second order"),
+        N_("What a frame's own deflection adds to its moments."),
+        lambda: package.SecondOrderExplorer(view="together"),
         0,
     ),
 }
@@ -58,7 +76,7 @@ def dashboard(*widgets: ipywidgets.Widget, title: str = "", page: str | None = N
     Args:
         *widgets: any ipywidgets.
         title: the heading of a page of your own.
-        page: "columns", "energy" or "frames" in the package's own dashboards, which link to each other.
+        page: the name of one of the package's own dashboards, such as "columns". They link to each other.
 
     Example:
         `dashboard(ImperfectColumn(), EulerHyperbola(), title="Week 3")`
@@ -77,7 +95,7 @@ def front_page() -> ipywidgets.Box:
     cards = []
     for key, page in _PAGES.items():
         widget = page.example()
-        drawing = markup.svg(picture(widget.draw(widget.result).panels[page.panel], 360, 300))
+        drawing = markup.svg(picture(widget._still_scene().panels[page.panel], 360, 300))
         widget.close()
         text = f"<h2>{escape(_(page.title))}</h2>{escape(_(page.summary))}"
         link = _link(f"dashboards/{key}.ipynb")

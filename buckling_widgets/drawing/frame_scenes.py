@@ -50,9 +50,7 @@ def buckling_scene(result: Buckling, mode: int = 1, view: str = "forces") -> Sce
 
 def mechanism_scene(error: MechanismError) -> Scene:
     """The frame moving freely, and no number."""
-    motion = dict(zip(error.frame.nodes, error.motion, strict=True))
-    moves = np.array([(motion[member.start], motion[member.end]) for member in error.frame.members.values()])
-    drawing = FrameDrawing(error.frame, moves)
+    drawing = FrameDrawing(error.frame, error.moves)
     marks = [drawing.members("reference", 1.2), drawing.moving(), *drawing.fittings(), *drawing.node_names()]
     return Scene(panels=[drawing.sketch(marks, literal(_("a mechanism")), str(error))])
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..i18n import _, format_quantity
 from ..mechanics.arrays import Floats, Points, bounding_box
-from ..mechanics.frames.model import ENDS, Frame, MemberLoad, NodeLoad
+from ..mechanics.frames.model import ENDS, Draft, MemberLoad, NodeLoad
 from . import symbols
 from .palette import Tone
 from .scene import AROUND, DOWN, LEFT, RIGHT, UP, Curve, Label, Mark, Path, Sketch
@@ -29,18 +29,19 @@ def short(name: str, longest: int = _LONGEST_NAME) -> str:
 class FrameDrawing:
     """Draws one frame. `moves` makes it swing: how evenly spaced points of each member move, at most by 1."""
 
-    def __init__(self, frame: Frame, moves: Points | None = None) -> None:
+    def __init__(self, frame: Draft, moves: Points | None = None, labelled_up_to: int = LABELLED_UP_TO) -> None:
         self.frame = frame
         self.points = {name: complex(*point) for name, point in frame.nodes.items()}
-        self.ends = np.array([(self.points[m.start], self.points[m.end]) for m in frame.members.values()])
+        ends = [(self.points[m.start], self.points[m.end]) for m in frame.members.values()]
+        self.ends = np.array(ends, dtype=complex).reshape(-1, 2)
         span = self.ends[:, 1] - self.ends[:, 0]
         self.lengths, self.axes = np.abs(span), span / np.abs(span)
-        self.labelled = len(frame.members) <= LABELLED_UP_TO
+        self.labelled = len(frame.members) <= labelled_up_to
         corners = self.ends.ravel()
-        self.low, self.high = bounding_box(corners)
+        self.low, self.high = bounding_box(corners) if ends else (0j, 1 + 1j)
         self.size = max((self.high - self.low).real, (self.high - self.low).imag)
         #: How far the largest displacement or ordinate is drawn.
-        self.amplitude = min(0.11 * self.size, 0.3 * float(np.median(self.lengths)) + 0.02 * self.size)
+        self.amplitude = min(0.11 * self.size, 0.3 * float(np.median(self.lengths) if ends else 1) + 0.02 * self.size)
         self._swing = self.amplitude * (np.zeros_like(self.ends) if moves is None else moves)
         self._node_swing = dict(zip(corners.tolist(), self._swing[:, [0, -1]].ravel().tolist(), strict=True))
         self._leaving: defaultdict[str, list[complex]] = defaultdict(list)
@@ -70,7 +71,7 @@ class FrameDrawing:
 
     def moving(self) -> Path:
         """The members as they swing."""
-        points = self._along(np.linspace(0, 1, self._swing.shape[1]))
+        points = self.along(np.linspace(0, 1, self._swing.shape[1]))
         return Path(points, swing=self._swing, tone="response", width=3.2 if self.labelled else 1.8)
 
     def fittings(self) -> list[Mark]:
@@ -83,12 +84,10 @@ class FrameDrawing:
             at, supported = self.points[node], [DOWN] * (node in self.frame.supports)
             for direction, sides in (("x", (RIGHT, LEFT)), ("y", (DOWN, UP))):
                 if direction in springs:
-                    marks += symbols.ground_spring(
-                        at, self._freest(node, sides, supported), self._node_swing.get(at, 0)
-                    )
+                    marks += symbols.ground_spring(at, self.freest(node, sides, supported), self._node_swing.get(at, 0))
             if "rz" in springs:
                 taken = supported + [RIGHT] * ("x" in springs) + [DOWN] * ("y" in springs)
-                marks += self._riding(symbols.ground_coil(at, self._freest(node, (RIGHT, LEFT, DOWN, UP), taken)))
+                marks += self._riding(symbols.ground_coil(at, self.freest(node, (RIGHT, LEFT, DOWN, UP), taken)))
         return marks + self._riding(self._joints())
 
     def loads(self) -> list[Mark]:
@@ -165,7 +164,8 @@ class FrameDrawing:
             riding.append(path if still else replace(path, swing=swing.reshape(np.shape(path.points))))
         return riding
 
-    def _along(self, fractions: Floats) -> Points:
+    def along(self, fractions: Floats) -> Points:
+        """The points at these fractions of each member."""
         return np.asarray(self.ends[:, :1] + (self.ends[:, 1:] - self.ends[:, :1]) * fractions)
 
     def _outward(self) -> Points:
@@ -174,14 +174,14 @@ class FrameDrawing:
         outward = outward + 1e-6 * self.size * (1 + 2j)
         return np.asarray(np.where((outward / normal).real > 0, normal, -normal))
 
-    def _freest(self, node: str, sides: Sequence[complex], taken: Sequence[complex] = ()) -> complex:
+    def freest(self, node: str, sides: Sequence[complex], taken: Sequence[complex] = ()) -> complex:
         """The first side that no member is near, or else the one that they are farthest from."""
-        used = [*self._leaving[node], *taken]
+        used = [*self._leaving.get(node, ()), *taken]
         return min(sides, key=lambda side: max([0.5, *((axis / side).real for axis in used)]))
 
     def _away(self, node: str) -> complex:
         leaving = self._leaving[node]
-        return -leaving[0] if len(leaving) == 1 else self._freest(node, (DOWN, LEFT, RIGHT, UP))
+        return -leaving[0] if len(leaving) == 1 else self.freest(node, (DOWN, LEFT, RIGHT, UP))
 
     def _joints(self) -> list[Path]:
         """A pin is one circle on its node. A hinge or a spring in one member sits a little along that member."""
@@ -210,7 +210,7 @@ class FrameDrawing:
             if force:
                 direction = force / abs(force)
                 # An arrow that would lie along a member pulls from the other side, if that is free.
-                side = self._freest(load.node, (-direction, direction), [DOWN] * (load.node in self.frame.supports))
+                side = self.freest(load.node, (-direction, direction), [DOWN] * (load.node in self.frame.supports))
                 side = side if self.labelled else -direction
                 gap = (12 if "rz" in self.frame.supports.get(load.node, ()) else 5) if self.labelled else 1
                 # A constant load stands beside a scaled one on the same node.

@@ -74,7 +74,7 @@ def lay_out(panels: Sequence[Panel], width: float) -> list[list[Picture]]:
         if rows[-1] and sum(other.min_width for other in rows[-1]) + panel.min_width > width:
             rows.append([])
         rows[-1].append(panel)
-    return [list(_row(row, width, stacked=len(rows) > 1)) for row in rows]
+    return [list(_row(row, width, stacked=len(rows) > 1)) for row in rows if row]
 
 
 def _row(panels: Sequence[Panel], width: float, stacked: bool) -> Iterator[Picture]:
@@ -158,8 +158,14 @@ def _axes(x: Axis, y: Axis, width: int, height: int) -> tuple[Box, Mapping, Laye
 
 
 def _ticks(axis: Axis, most: float) -> list[tuple[float, str]]:
-    rough = (axis.high - axis.low) / max(most, 3)
-    power = 10.0 ** math.floor(math.log10(rough))
-    step = next(factor * power for factor in (1, 2, 5, 10) if factor * power >= rough)
+    if axis.ticks:
+        return list(axis.ticks)
+    step = round_up((axis.high - axis.low) / max(most, 3))
     multiples = range(math.ceil(axis.low / step - 1e-9), math.floor(axis.high / step + 1e-9) + 1)
     return [(k * step, format_number(k * step)) for k in multiples]
+
+
+def round_up(value: float) -> float:
+    """The next of 1, 2, 5, 10, 20 and so on."""
+    power = math.floor(math.log10(value))
+    return next(step for step in (float(f"{digit}e{power}") for digit in (1, 2, 5, 10)) if step >= value * (1 - 1e-12))

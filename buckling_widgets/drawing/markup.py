@@ -1,17 +1,19 @@
-"""A scene as HTML and SVG. All text is escaped here, and nowhere else."""
+"""A scene as HTML and SVG. All its text is escaped here."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 from html import escape
 
 import numpy as np
 
 from ..mechanics.arrays import Points
+from .blocks import Block, Equation, Fraction, Heading, Matrix, Note, Table
 from .labels import Caption
 from .layout import Layer, Picture, Stroke
 from .palette import COLOURS, Tone
 from .scene import DASHES, Dash, Readout, Scene
-from .text import Style, Text
+from .text import Style, Text, literal
 
 _ANCHORS = {0: "start", 0.5: "middle", 1: "end"}
 _EASE = ".37 0 .63 1"  # half a cosine
@@ -47,23 +49,68 @@ def readouts(items: Sequence[Readout]) -> list[str]:
 
 def explanation(scene: Scene) -> list[str]:
     """The elements below the pictures."""
-    parts = [f"<p class='bw-formula'>{html(scene.formula)}</p>", f"<p class='bw-meaning'>{html(scene.meaning)}</p>"]
+    parts = []
+    if scene.formula or scene.meaning:
+        parts += [
+            f"<p class='bw-formula'>{html(scene.formula)}</p>",
+            f"<p class='bw-meaning'>{html(scene.meaning)}</p>",
+        ]
     parts += [f"<p class='bw-warning'>{escape(warning)}</p>" for warning in scene.warnings]
-    return [*parts, _table(tuple(map(tuple, scene.table)))] if scene.table else parts
+    if scene.table:
+        parts.append(_table(Table.of(*scene.table)))
+    return parts + blocks(scene.below)
 
 
-@lru_cache(maxsize=4)
-def _table(table: tuple[tuple[Text, ...], ...]) -> str:
-    rows = ["".join(f"<th>{html(cell)}</th>" for cell in table[0])]
-    rows += ["".join(f"<td>{html(cell)}</td>" for cell in row) for row in table[1:]]
-    return f"<div class='bw-table' tabindex='0'><table><tr>{'</tr><tr>'.join(rows)}</tr></table></div>"
+def blocks(items: Sequence[Block]) -> list[str]:
+    """Typeset text, one element each."""
+    return [_block(item) for item in items]
 
 
-def svg(picture: Picture) -> str:
-    """A whole picture, to stand in a page that has the style sheet."""
+def _block(block: Block) -> str:
+    match block:
+        case Heading(text, minor):
+            return f"<h{3 + minor}>{html(text)}</h{3 + minor}>"
+        case Note(text, look):
+            return f"<p class='bw-{look}'>{html(text)}</p>"
+        case Equation(parts):
+            scrolls = " tabindex='0'" * any(isinstance(part, Matrix) for part in parts)
+            return f"<div class='bw-equation'{scrolls}>{''.join(map(_part, parts))}</div>"
+    return _table(block)
+
+
+def _part(part: Text | Fraction | Matrix) -> str:
+    if isinstance(part, Fraction):
+        return f"<span class='bw-fraction'><span>{html(part.top)}</span><span>{html(part.bottom)}</span></span>"
+    if not isinstance(part, Matrix):
+        return f"<span>{html(part)}</span>"
+    rows = [f"<tr>{''.join(f'<th>{html(name)}</th>' for name in part.columns)}</tr>"] * bool(part.columns)
+    for i, row in enumerate(part.cells):
+        cells = ""
+        for j, cell in enumerate(row):
+            looks = ["bw-picked"] * (i in part.picked and j in part.picked) + ["bw-zero"] * (cell == literal("0"))
+            cells += f"<td class='{' '.join(looks)}'>{html(cell)}</td>" if looks else f"<td>{html(cell)}</td>"
+        rows.append(f"<tr class='bw-row'>{cells}{f'<th>{html(part.rows[i])}</th>' if part.rows else ''}</tr>")
+    return f"<table class='bw-matrix' style='--columns:{len(part.cells[0])}'>{''.join(rows)}</table>"
+
+
+@lru_cache(maxsize=8)
+def _table(table: Table) -> str:
+    def cells(tag: str, row: Sequence[Text]) -> str:
+        starts = [f"<{tag} class='bw-words'>"] * table.words + [f"<{tag}>"] * len(row)
+        return "".join(f"{start}{html(cell)}</{tag}>" for start, cell in zip(starts, row, strict=False))
+
+    starts = ["<tr class='bw-picked'>" if index == table.picked else "<tr>" for index in range(len(table.rows))]
+    body = "".join(f"{start}{cells('td', row)}</tr>" for start, row in zip(starts, table.rows, strict=True))
+    head = f"<thead><tr>{cells('th', table.heading)}</tr></thead>"
+    return f"<div class='bw-table' tabindex='0'><table>{head}<tbody>{body}</tbody></table></div>"
+
+
+def svg(picture: Picture, still: bool = False) -> str:
+    """A whole picture, to stand in a page that has the style sheet. In a `still` one nothing swings."""
     content = ""
     for layer in picture.layers:
-        paths, texts = svg_parts(layer)
+        strokes = [replace(stroke, opposite=None) for stroke in layer.strokes] if still else layer.strokes
+        paths, texts = svg_parts(replace(layer, strokes=strokes))
         content += f"{svg_frame(layer).format(''.join(paths))}{''.join(texts)}"
     view = f"viewBox='0 0 {picture.width} {picture.height}'"
     return f"<svg {view} role='img' aria-label='{escape(picture.description)}'>{content}</svg>"

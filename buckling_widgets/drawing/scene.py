@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from ..mechanics.arrays import Points
+from .blocks import Block
 from .palette import Tone
 from .text import Text
 
@@ -79,11 +80,12 @@ class Curve:
 
 @dataclass(frozen=True)
 class Axis:
-    """A fixed range with its title."""
+    """A fixed range with its title. Without `ticks`, each a value and its name, round ones are chosen."""
 
     low: float
     high: float
     title: Text
+    ticks: tuple[tuple[float, str], ...] = ()
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -143,12 +145,18 @@ class Readout:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Scene:
-    """From top to bottom: the answers, the pictures, the formula, what it means, any warnings, and a table."""
+    """From top to bottom: the answers, the pictures, the formula, what it means, any warnings, and a table.
 
-    panels: Sequence[Panel]
+    A worksheet adds typeset blocks above and below all that, and then further scenes as its steps.
+    """
+
+    panels: Sequence[Panel] = ()
     readouts: Sequence[Readout] = ()
     formula: Text = ()
     meaning: Text = ()
     warnings: Sequence[str] = ()
     #: Its first row is the heading.
     table: Sequence[Sequence[Text]] = ()
+    above: Sequence[Block] = ()
+    below: Sequence[Block] = ()
+    steps: Sequence["Scene"] = ()

@@ -2,9 +2,12 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from functools import lru_cache
 from string import Formatter
 from typing import Literal, TypeAlias, cast
+
+from ..i18n import format_number, format_quantity
 
 Style: TypeAlias = Literal["plain", "symbol", "barred", "subscript", "answer"]
 Text: TypeAlias = tuple[tuple[str, Style], ...]
@@ -46,6 +49,32 @@ def rich(template: str, **values: str | Text) -> Text:
 def literal(text: str) -> Text:
     """Text shown exactly as it is."""
     return ((text, "plain"),)
+
+
+def number(value: float, unit: str = "", figures: int = 4) -> Text:
+    """A rounded number, with its unit if it has one."""
+    return literal(format_quantity(value, unit, figures))
+
+
+def indexed(symbol: str, index: object) -> Text:
+    """A symbol with a subscript that is not known in advance."""
+    return (symbol, "symbol"), (str(index), "subscript")
+
+
+def joined(texts: Iterable[Text], separator: str = ", ") -> Text:
+    """Several texts as one."""
+    return tuple(run for text in texts for run in (*literal(separator), *text))[1:]
+
+
+def signed_sum(terms: Iterable[tuple[float, Text]]) -> Text:
+    """Multiples of symbols as on paper, such as 2λ − ν + 3. A term without a symbol is a plain number."""
+    text: Text = ()
+    for coefficient, symbol in (term for term in terms if term[0]):
+        size, signs = format_number(abs(coefficient)), (" + ", " − ") if text else ("", "−")
+        if symbol:
+            size = "" if size == "1" else size + "·" * ("×" in size)
+        text += literal(signs[bool(coefficient < 0)] + size) + symbol
+    return text or literal("0")
 
 
 def plain(text: Text) -> str:

@@ -81,7 +81,12 @@ def parse_frame(content: bytes) -> Frame:
 
 def parse_draft(content: bytes) -> Draft:
     """The same for a file that may still lack members or loads."""
-    return Draft(*_read(_document(content)))
+    return build_draft(_document(content))
+
+
+def build_draft(document: Mapping[str, Any]) -> Draft:
+    """The same from the keys of such a file."""
+    return Draft(*_read(document))
 
 
 def _plain(value: Any, depth: int = 0) -> Any:
@@ -131,7 +136,7 @@ def _read(document: Mapping[str, Any]) -> tuple[Any, ...]:
         with _inside(_("Load {number}").format(number=number)):
             loads.append(reader.load(entry))
     with _inside("title"):
-        title = _name(top["title"]) if top.get("title", "") != "" else ""
+        title = read_name(top["title"]) if top.get("title", "") != "" else ""
     return nodes, members, supports, tuple(loads), springs, title, reader.units
 
 
@@ -170,7 +175,7 @@ class _Reader:
         if "nodes" in table:
             if not isinstance(table["nodes"], list) or len(table["nodes"]) != 2:
                 raise InputError(_('nodes must be two names, the start and the end, as in ["A", "B"].'))
-            found["nodes"] = [_name(node) for node in table["nodes"]]
+            found["nodes"] = [read_name(node) for node in table["nodes"]]
         if "hinges" in table:
             with _inside("hinges"):
                 found["hinges"] = frozenset(_keyword(end, ENDS) for end in _listed(table["hinges"]))
@@ -183,7 +188,7 @@ class _Reader:
         table = _keyed(entry, (*_SECTION_KEYS, "section"))
         own, shared = self.properties(table), {}
         if "section" in table:
-            name = _name(table["section"])
+            name = read_name(table["section"])
             if name not in self.sections:
                 message = _("there is no section {name} under [sections].").format(name=quoted(name))
                 raise InputError(f"{message} {suggestion(name, self.sections)}")
@@ -219,7 +224,7 @@ class _Reader:
         with _inside("constant"):
             constant = _keyword(str(table.get("constant", False)), ("true", "false")) == "true"
         build = NodeLoad if target == "node" else MemberLoad
-        return build(_name(table[target]), **self.numbers(table, wanted), constant=constant)
+        return build(read_name(table[target]), **self.numbers(table, wanted), constant=constant)
 
 
 @contextmanager
@@ -247,7 +252,7 @@ def _listed(entry: Any) -> list[Any]:
     return entry if isinstance(entry, list) else [entry]
 
 
-def _name(value: Any) -> str:
+def read_name(value: Any) -> str:
     """Names keep their letter case. A whole number and its digits are the same name."""
     if isinstance(value, float) and value.is_integer():
         value = int(value)
@@ -281,7 +286,7 @@ def _table(entry: Any, spelling: Any) -> dict[str, Any]:
 
 
 def _named(entry: Any) -> dict[str, Any]:
-    return _table(entry, _name)
+    return _table(entry, read_name)
 
 
 def _keyed(entry: Any, known: Collection[str]) -> dict[str, Any]:

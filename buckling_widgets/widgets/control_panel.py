@@ -8,9 +8,12 @@ from typing import Any
 import anywidget
 import ipywidgets
 
-from ..drawing.canvas import static
+from ..drawing.assets import static
 from ..i18n import _
 from .parameters import Count, Field, Parameter, Typed, group, set_visible
+
+#: One line of buttons: each label with its action.
+Buttons = Mapping[str, Callable[[], None]]
 
 
 class ControlPanel:
@@ -20,7 +23,7 @@ class ControlPanel:
         self,
         parameters: Mapping[str, Parameter[Any]],
         changed: Callable[[str, Any], None],
-        *buttons: Mapping[str, Callable[[], None]],
+        *buttons: Buttons,
     ) -> None:
         self._parameters, self._changed = parameters, changed
         self._showing = False
@@ -37,7 +40,7 @@ class ControlPanel:
         self._message = ipywidgets.HTML(_dom_classes=("bw-message",))
         self.say("")
         self._fold = _Fold(folded)
-        lines = [group([_button(*item) for item in line.items()], "bw-buttons") for line in buttons]
+        lines = [button_line(line) for line in buttons]
         typing = _Typing(_dom_classes=("bw-typing",))
         typing.on_msg(self._typed)
         self.box = group([*in_sight, self._fold.button, self._fold.box, self._message, *lines, typing], "bw-controls")
@@ -95,6 +98,11 @@ class _Fold:
     def _toggle(self) -> None:
         self._open = not self._open
         self.update()
+
+
+def button_line(buttons: Buttons) -> Any:
+    """Buttons side by side."""
+    return group([_button(*item) for item in buttons.items()], "bw-buttons")
 
 
 def _button(label: str, action: Callable[[], None]) -> Any:

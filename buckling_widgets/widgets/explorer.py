@@ -17,7 +17,7 @@ from ..drawing.scene import Curve, Plot, Scene
 from ..errors import InputError, quoted, suggestion
 from ..files.tables import to_csv
 from ..i18n import N_, _
-from .control_panel import ControlPanel
+from .control_panel import Buttons, ControlPanel
 from .host import in_voila
 from .kept import Kept, Row, curve_rows, keep, with_kept
 from .parameters import Field, Parameter, Typed
@@ -40,6 +40,8 @@ class Explorer(ipywidgets.Box):
 
     title: ClassVar[str] = ""
     question: ClassVar[str] = ""
+    #: Taller than a screen, so that the controls should stay in sight.
+    _long: ClassVar[bool] = False
     _parameters: ClassVar[dict[str, Parameter[Any]]] = {}
 
     result = traitlets.Any(read_only=True)
@@ -47,7 +49,7 @@ class Explorer(ipywidgets.Box):
     def __init_subclass__(cls) -> None:
         own = {name: value for name, value in vars(cls).items() if isinstance(value, Parameter)}
         cls._parameters = cls._parameters | own
-        if "__init__" not in vars(cls):  # so that help() and completion show the keywords
+        if cls.__init__ is Explorer.__init__:  # so that help() and completion show the keywords
             defaults = {name: parameter.default_value for name, parameter in cls._parameters.items()}
             cls.__signature__ = Signature([Argument(n, Argument.KEYWORD_ONLY, default=d) for n, d in defaults.items()])
 
@@ -62,15 +64,11 @@ class Explorer(ipywidgets.Box):
         self.set_trait("result", self.solve())
         self._scene = self.draw(self.result)
         self._canvas = Canvas(self._scene, partial(self._attempt, self._drag)).add_class("bw-canvas")
-        actions = {_("Keep this curve"): self.keep, _("Reset"): self.reset}
-        downloads = {_(label): partial(self._download, extension) for extension, (label, _type) in _DOWNLOADS.items()}
-        self._panel = ControlPanel(
-            self._parameters, partial(self._attempt, self._control_changed), actions, downloads, *self._more_buttons()
-        )
+        self._panel = ControlPanel(self._parameters, partial(self._attempt, self._control_changed), *self._buttons())
         self._panel.show(self)
         heading = f"<h2>{escape(_(self.title))}</h2><p>{escape(_(self.question))}</p>"
-        children = [ipywidgets.HTML(heading, _dom_classes=("bw-heading",)), self._panel.box, self._canvas]
-        super().__init__(children, _dom_classes=("bw", "bw-explorer"), **values)
+        children = [ipywidgets.HTML(heading, _dom_classes=("bw-heading",)), self._panel.box, self._stage()]
+        super().__init__(children, _dom_classes=("bw", "bw-explorer", *["bw-long"] * self._long), **values)
         self._initial = self._good = self._state()
 
     # What a subclass gives.
@@ -86,9 +84,18 @@ class Explorer(ipywidgets.Box):
     def _drag(self, panel: int, to: complex) -> None:
         """Set the parameters for a handle that was dragged to a point of a panel."""
 
-    def _more_buttons(self) -> list[dict[str, Callable[[], None]]]:
-        """Further lines of buttons, each label with its action."""
-        return []
+    def _buttons(self) -> list[Buttons]:
+        """The lines of buttons."""
+        actions = {_("Keep this curve"): self.keep, _("Reset"): self.reset}
+        return [actions, {_(label): partial(self._download, suffix) for suffix, (label, _type) in _DOWNLOADS.items()}]
+
+    def _stage(self) -> Any:
+        """What stands beside the controls."""
+        return self._canvas
+
+    def _still_scene(self) -> Scene:
+        """What `figure` shows."""
+        return self._canvas.scene
 
     def _rows(self) -> Iterable[Row]:
         """The table to save as CSV: by default the curve of the last plot, with those kept."""
@@ -104,7 +111,7 @@ class Explorer(ipywidgets.Box):
         """The present picture as a matplotlib figure."""
         from ..drawing.figure import to_figure  # matplotlib loads only for those who use it
 
-        return to_figure(self._canvas.scene, _(self.title))
+        return to_figure(self._still_scene(), _(self.title))
 
     def keep(self) -> None:
         """Keep the present curve in grey, for comparison."""
@@ -116,7 +123,7 @@ class Explorer(ipywidgets.Box):
         self._kept = []
         with self.hold_trait_notifications():
             for name, value in self._initial.items():
-                if value is not None:  # an uploaded file stays at hand
+                if value is not None or not self._parameters[name].stays_at_hand:
                     setattr(self, name, value)
         self._show()
 
@@ -140,8 +147,10 @@ class Explorer(ipywidgets.Box):
             changed = [name for name, value in state.items() if value != self._good[name]]
             only_numbers = all(isinstance(self._parameters[name], Field) for name in changed)
             self._good = state
+            old, self._trait_values["result"] = self.result, result  # the controls may depend on it
             self._show(moved=changed if only_numbers else ())
-            self.set_trait("result", result)
+            if result != old:
+                self._notify_trait("result", old, result)
         super().notify_change(change)
 
     def _state(self) -> dict[str, Any]:
@@ -177,8 +186,10 @@ class Explorer(ipywidgets.Box):
 
     def _download(self, extension: str) -> None:
         content = to_csv(self._rows()) if extension == "csv" else self.figure().export(extension)
-        name = re.sub(r"(?<!^)(?=[A-Z])", "-", type(self).__name__).lower()
-        self._canvas.download(f"{name}.{extension}", _DOWNLOADS[extension][1], content)
+        self._canvas.download(self._file_name(extension), _DOWNLOADS[extension][1], content)
+
+    def _file_name(self, extension: str) -> str:
+        return re.sub(r"(?<!^)(?=[A-Z])", "-", type(self).__name__).lower() + f".{extension}"
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
         bundle = super()._repr_mimebundle_(**options)

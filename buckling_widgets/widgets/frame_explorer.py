@@ -1,25 +1,31 @@
 """A plane frame with its modes, axial forces and buckling lengths."""
 
-import os
-from collections.abc import Callable, Iterator
-from dataclasses import replace
+from collections.abc import Callable, Collection, Iterator
+from contextlib import suppress
+from functools import partial
 from typing import Any
 
+import ipywidgets
 import numpy as np
 
-from ..drawing.frame_scenes import buckling_scene, mechanism_scene, mode_intervals
+from ..drawing.frame_scenes import buckling_scene, mode_intervals
 from ..drawing.scene import Scene
-from ..errors import InputError, quoted
-from ..files.frame_file import example, parse_frame, read_frame
+from ..errors import InputError
+from ..files.frame_file import example, parse_draft
+from ..files.frame_writer import to_toml
 from ..i18n import N_, _, format_number
 from ..mechanics.columns.ends import END_CASES
 from ..mechanics.frames import examples
 from ..mechanics.frames.buckling import Buckling
-from ..mechanics.frames.mechanism import MechanismError
 from ..mechanics.frames.model import FIXED, PINNED, Frame
-from .explorer import Explorer
+from .control_panel import Buttons
+from .displacement_worksheet import DisplacementMethodWorksheet
+from .editor.editor import Editor
+from .element_worksheet import FiniteElementWorksheet
+from .frame_widget import FrameWidget, presets
 from .kept import Row
-from .parameters import Changed, Choice, Control, Count, Field, Parameter, Slider, Stops, only_for
+from .parameters import Choice, Count, Field, Slider, Stops
+from .second_order_explorer import SecondOrderExplorer
 from .upload import Upload
 
 _PRESETS = {
@@ -29,31 +35,22 @@ _PRESETS = {
     "portal": N_("Portal, load on one column"),
     "two-bay": N_("Two-bay frame"),
     "multi-storey": N_("Multi-storey frame"),
-    "own": N_("Your frame"),
+}
+_COMPANIONS: dict[type[FrameWidget], str] = {
+    DisplacementMethodWorksheet: N_("Solve by the displacement method"),
+    FiniteElementWorksheet: N_("Solve by finite elements"),
+    SecondOrderExplorer: N_("Solve in second order"),
 }
 _PORTALS = ("sway-portal", "braced-portal")
 _RATIOS = [0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.75, 1, 1.5, 2, 3, 5, 10, 20, 50, 100]
 
 
-class _FrameFile(Parameter[Frame | None]):
-    """A frame, the path of a frame file, or an upload."""
-
-    def check(self, value: Any) -> Frame | None:
-        if isinstance(value, Upload):
-            frame = parse_frame(value.content())
-            return frame if frame.title else replace(frame, title=value.file_name())
-        if isinstance(value, str | os.PathLike):
-            return read_frame(value)
-        if value is None or isinstance(value, Frame):
-            return value
-        raise InputError(_("give a frame or the path of a frame file, not {value}.").format(value=quoted(value)))
-
-    def control(self, changed: Changed) -> Control:
-        upload = Upload(_("Open a frame file…"), ".toml,.json,.txt", changed)
-        return Control(upload, lambda _value, _owner: None)
+def _for(*names: str) -> Callable[[Any], bool]:
+    """A `when` for the parameters of these presets."""
+    return lambda widget: widget.preset in names and not widget._editing()
 
 
-class FrameExplorer(Explorer):
+class FrameExplorer(FrameWidget):
     """How and when a plane frame buckles.
 
     Args:
@@ -67,33 +64,32 @@ class FrameExplorer(Explorer):
     title = N_("Frame buckling")
     question = N_("By what factor can the loads grow before the frame buckles, and into what shape?")
 
-    preset = Choice("sway-portal", _PRESETS, lambda widget, key: key != "own" or bool(widget.frame), label=N_("Frame"))
-    frame = _FrameFile(None, label=N_("Frame file"))
+    preset = presets("sway-portal", _PRESETS, when=lambda widget: widget.preset == "own" or not widget._editing())
     mode = Count(1, 1, 8, label=N_("Mode"), main=True)
     ends = Choice(
         "pinned-pinned",
         {key: case.name for key, case in END_CASES.items()},
         label=N_("Ends, foot – head"),
-        when=only_for("preset", "euler"),
+        when=_for("euler"),
     )
-    storeys = Count(5, 1, 12, label=N_("Storeys"), when=only_for("preset", "multi-storey"))
-    bays = Count(3, 1, 6, label=N_("Bays"), when=only_for("preset", "multi-storey"))
+    storeys = Count(5, 1, 12, label=N_("Storeys"), when=_for("multi-storey"))
+    bays = Count(3, 1, 6, label=N_("Bays"), when=_for("multi-storey"))
     beam_stiffness = Stops(
         1.0,
         _RATIOS,
         lambda ratio: f"{format_number(ratio)} ×",
         label=N_("Beam stiffness"),
-        when=only_for("preset", *_PORTALS, "portal", "two-bay", "multi-storey"),
+        when=_for(*_PORTALS, "portal", "two-bay", "multi-storey"),
     )
-    left_load = Slider(0.0, -3e3, 3e3, 100.0, label=N_("Load down on B"), unit="kN", when=only_for("preset", "portal"))
-    height = Slider(4.0, 2.0, 10.0, 0.1, label=N_("Height"), unit="m", when=only_for("preset", "euler", *_PORTALS))
-    span = Slider(4.0, 2.0, 12.0, 0.1, label=N_("Span"), unit="m", folded=True, when=only_for("preset", *_PORTALS))
+    left_load = Slider(0.0, -3e3, 3e3, 100.0, label=N_("Load down on B"), unit="kN", when=_for("portal"))
+    height = Slider(4.0, 2.0, 10.0, 0.1, label=N_("Height"), unit="m", when=_for("euler", *_PORTALS))
+    span = Slider(4.0, 2.0, 12.0, 0.1, label=N_("Span"), unit="m", folded=True, when=_for(*_PORTALS))
     bases = Choice(
         "fixed",
         {"fixed": N_("fixed"), "pinned": N_("pinned")},
         label=N_("Bases"),
         folded=True,
-        when=only_for("preset", *_PORTALS, "multi-storey"),
+        when=_for(*_PORTALS, "multi-storey"),
     )
     stiffness = Field(
         1.6e6,
@@ -102,7 +98,7 @@ class FrameExplorer(Explorer):
         label=N_("Column $EI$"),
         unit="kN·m²",
         folded=True,
-        when=only_for("preset", "euler", *_PORTALS),
+        when=_for("euler", *_PORTALS),
     )
     load = Field(
         1e5,
@@ -111,31 +107,21 @@ class FrameExplorer(Explorer):
         label=N_("Each load"),
         unit="kN",
         folded=True,
-        when=only_for("preset", "euler", *_PORTALS, "multi-storey"),
+        when=_for("euler", *_PORTALS, "multi-storey"),
     )
     view = Choice(
         "forces", {"forces": N_("axial forces"), "lengths": N_("buckling lengths")}, label=N_("Beside the mode")
     )
-
-    def __init__(self, frame: Frame | str | os.PathLike[str] | None = None, **values: Any) -> None:
-        super().__init__(**({"preset": "own", "frame": frame} if frame is not None else {}) | values)
+    _opened: FrameWidget | None = None
 
     def solve(self) -> Buckling:
         frame, modes = self._chosen(), max(self.mode, 3)
-        solved: Buckling | None = self.result
-        if solved and solved.frame == frame and len(solved.load_factors) == modes:
-            return solved
-        return frame.buckle(modes)
+        return self._remembered((frame, modes), lambda: frame.buckle(modes))
 
     def draw(self, result: Buckling) -> Scene:
         return buckling_scene(result, self.mode, self.view)
 
-    def notify_change(self, change: Any) -> None:
-        if change["name"] == "frame" and self._good and change["new"] is not None:
-            self.preset = "own"  # solves with both changes, and undoes both if the frame is refused
-        super().notify_change(change)
-
-    def _chosen(self) -> Frame:
+    def _preset_frame(self) -> Frame:
         base, EI, load = FIXED if self.bases == "fixed" else PINNED, self.stiffness / 1e3, self.load / 1e3
         match self.preset:
             case "euler":
@@ -149,32 +135,80 @@ class FrameExplorer(Explorer):
                 return examples.timber_portal(self.beam_stiffness, self.left_load / 1e3)
             case "two-bay":
                 return examples.two_bay(self.beam_stiffness)
-            case "multi-storey":
-                return examples.multi_storey(self.storeys, self.bays, self.beam_stiffness, base, load)
-        if self.frame is None:
-            raise InputError(_("No frame of your own has been given. Open a frame file first."))
-        return self.frame
+        return examples.multi_storey(self.storeys, self.bays, self.beam_stiffness, base, load)
 
-    def _control_changed(self, name: str, value: Any) -> None:
-        if name != "frame":
-            return super()._control_changed(name, value)
-        self._panel.say(_("Reading and solving the frame…"))
-        try:
-            self.frame = value
-            self.preset = "own"  # the file may be the one already held, which is no change
-        except InputError as error:
-            reason = str(error).removeprefix(_("Frame file") + ": ")
-            message = _("{file} was not taken, and the last frame is kept. {reason}")
-            self._refuse(InputError(message.format(file=quoted(value.file_name()), reason=reason)))
-            if isinstance(error, MechanismError):
-                self._canvas.show(mechanism_scene(error))
-            return None
-        return self._show()
+    def notify_change(self, change: Any) -> None:
+        super().notify_change(change)
+        if self._good and change["name"] in ("frame", "preset"):
+            self._editor.follow(self.frame if self.preset == "own" else None)
+        elif self._good and change["name"] == "result" and self._opened:
+            self._attempt(self._update_opened, self._opened)
 
-    def _more_buttons(self) -> list[dict[str, Callable[[], None]]]:
-        return [
-            {_("Save an example frame file"): lambda: self._canvas.download("my-frame.toml", "text/plain", example())}
+    def _show(self, moved: Collection[str] = ()) -> None:
+        super()._show(moved)
+        if self._editor.editing:
+            self._editor.show_mode(self.result, self.mode)
+            if self._editor.problem:  # the last good frame's numbers would pass for those of the drawing
+                self._canvas.show(Scene())
+
+    def _editing(self) -> bool:
+        return bool(self._good) and self._editor.editing
+
+    def _stage(self) -> Any:
+        initial = self.frame if self.preset == "own" else None
+        self._editor = Editor(self._take, f"{self.preset}/{initial.title if initial else ''}", initial)
+        return ipywidgets.Box([self._editor, self._canvas], _dom_classes=("bw-stage",))
+
+    def _buttons(self) -> list[Buttons]:
+        actions: list[Buttons] = [
+            {_("Edit this frame"): self._edit, _("Draw a new one"): partial(self._edit, True)},
+            {_(label): partial(self._open, kind) for kind, label in _COMPANIONS.items()},
+            *super()._buttons(),
+            {_("Save the frame file"): self._save_frame, _("Save an example"): partial(self._save_file, example())},
         ]
+        return [{label: partial(self._attempt, action) for label, action in line.items()} for line in actions]
+
+    def _edit(self, blank: bool = False) -> None:
+        self._editor.start(None if blank else self.result.frame)
+
+    def _take(self, frame: Frame | None, show: bool = True) -> None:
+        """Solve what the editor holds, or only draw again if that is no frame yet."""
+        preset = self.preset
+        try:
+            if frame:
+                self.frame = frame
+                self.preset = "own" if show else preset
+        finally:
+            self._show()
+
+    def _refused_file(self, upload: Upload) -> None:
+        with suppress(InputError):  # an unfinished drawing or a mechanism can still be mended
+            self._editor.offer(parse_draft(upload.content()))
+
+    def _save_frame(self) -> None:
+        self._save_file(to_toml(self._editor.draft if self._editor.editing else self.result.frame).encode())
+
+    def _save_file(self, content: bytes) -> None:
+        self._canvas.download("my-frame.toml", "text/plain", content)
+
+    def _open(self, kind: type[FrameWidget]) -> None:
+        """Show the frame in another widget, below this one. A second click closes it."""
+        if self._editing() and self._editor.problem:
+            raise InputError(self._editor.problem)
+        old, self._opened = self._opened, None if isinstance(self._opened, kind) else kind(self.result.frame)
+        others = [child for child in self.children if child is not old]
+        if self._opened:
+            self._opened._canvas.reveal()
+        self.set_trait("children", [*others, self._opened] if self._opened else others)
+        if old:
+            old.close()
+
+    def _update_opened(self, opened: FrameWidget) -> None:
+        try:
+            opened.frame = self.result.frame
+        except InputError:  # left open, it would pass for a solution of the new frame
+            self._open(type(opened))
+            raise
 
     def _rows(self) -> Iterator[Row]:
         """The mode that is shown, point by point."""

@@ -61,6 +61,9 @@ class Control:
 class Parameter(traitlets.TraitType[T, Any]):
     """One input of a widget."""
 
+    #: Reset does not take a value of this kind away, if the widget was made without one.
+    stays_at_hand = False
+
     def __init__(self, default: T, **look: Unpack[Look]) -> None:
         super().__init__(default)
         self.look = look
@@ -128,9 +131,7 @@ class Slider(Field):
     def control(self, changed: Changed) -> Control:
         low, high, step = (_tidy(value / self.scale) for value in (self.min, self.max, self.step))
         unit = self.unit if self.unit in ("", "°") else " " + self.unit
-        widget = ipywidgets.FloatSlider(min=low, max=high, **_steps(step, low), **self._description(unit))
-        # The echo of each move keeps other windows on the same kernel in step. Voila has none, so it need not wait.
-        widget._value_metadata = {"echo_update": not in_voila()}
+        widget = _unechoed(ipywidgets.FloatSlider(min=low, max=high, **_steps(step, low), **self._description(unit)))
         widget.observe(lambda change: changed(_tidy(change["new"] * self.scale)), "value")
 
         def show(value: float, _owner: Any) -> None:
@@ -141,12 +142,46 @@ class Slider(Field):
         return Control(widget, show)
 
 
-class Count(Parameter[int]):
-    """A whole number on a slider."""
+class FittedSlider(Field):
+    """A slider from 0 that suits the present frame: `fit(widget)` gives the value to show, the end and the step.
 
-    def __init__(self, default: int, low: int, high: int, **look: Unpack[Look]) -> None:
-        self.min, self.max = low, high
+    With a default of None, the widget picks the value until one is set.
+    """
+
+    def __init__(
+        self, default: Any, high: float, fit: Callable[[Any], tuple[float, float, float]], **look: Unpack[Look]
+    ) -> None:
+        self.fit = fit
+        super().__init__(default, 0.0, high, **look)
+        self.allow_none = default is None
+
+    def control(self, changed: Changed) -> Control:
+        widget = _unechoed(ipywidgets.FloatSlider(**self._description()))
+        widget.observe(lambda change: changed(_tidy(change["new"])), "value")
+
+        def show(_value: float | None, owner: Any) -> None:
+            value, end, step = self.fit(owner)
+            with widget.hold_sync():
+                for name, setting in ({"max": max(end, value)} | _steps(step, value) | {"value": value}).items():
+                    setattr(widget, name, setting)
+
+        return Control(widget, show)
+
+
+class Count(Parameter[int]):
+    """A whole number on a slider. As in a FittedSlider, `fit(widget)` may give the value to show and the end."""
+
+    def __init__(
+        self,
+        default: Any,
+        low: int,
+        high: int,
+        fit: Callable[[Any], tuple[int, int]] | None = None,
+        **look: Unpack[Look],
+    ) -> None:
+        self.min, self.max, self.fit = low, high, fit
         super().__init__(default, **look)
+        self.allow_none = default is None
 
     def check(self, value: Any) -> int:
         if isinstance(value, Typed):
@@ -157,6 +192,26 @@ class Count(Parameter[int]):
 
     def control(self, changed: Changed) -> Control:
         widget = ipywidgets.IntSlider(min=self.min, max=self.max, **self._description())
+        widget.observe(lambda change: changed(change["new"]), "value")
+
+        def show(value: int, owner: Any) -> None:
+            if self.fit:
+                value, widget.max = self.fit(owner)
+            _assign(widget, value)
+
+        return Control(widget, show)
+
+
+class Numbered(Count):
+    """One of several titles by its number from 1, or 0 for `whole`, in a drop-down list. All are marked with N_."""
+
+    def __init__(self, whole: str, titles: Sequence[str], **look: Unpack[Look]) -> None:
+        self.whole, self.titles = whole, titles
+        super().__init__(0, 0, len(titles), **look)
+
+    def control(self, changed: Changed) -> Control:
+        options = [(_(self.whole), 0), *((f"{k}. {_(title)}", k) for k, title in enumerate(self.titles, 1))]
+        widget = ipywidgets.Dropdown(options=options, **self._description())
         widget.observe(lambda change: changed(change["new"]), "value")
         return Control(widget, lambda value, _owner: _assign(widget, value))
 
@@ -226,6 +281,27 @@ class Choice(_Options[str]):
         return Control(widget, show)
 
 
+class Pick(Parameter[str | None]):
+    """One of the user's own names, or None for the widget's choice. `names(widget)` gives them, and the one in use."""
+
+    def __init__(self, names: Callable[[Any], tuple[Sequence[str], str | None]], **look: Unpack[Look]) -> None:
+        self.names = names
+        super().__init__(None, **look)
+
+    def check(self, value: Any) -> str | None:
+        return None if value is None else str(value)
+
+    def control(self, changed: Changed) -> Control:
+        widget = ipywidgets.Dropdown(**self._description())
+        widget.observe(lambda change: changed(change["new"]), "value")
+
+        def show(_value: str | None, owner: Any) -> None:
+            names, used = self.names(owner)
+            _offer(widget, tuple((name, name) for name in names), used)
+
+        return Control(widget, show)
+
+
 class Checks(_Options[tuple[str, ...]]):
     """Any of several, as check boxes."""
 
@@ -263,9 +339,15 @@ def set_visible(widget: Any, visible: bool) -> None:
         widget.layout.display = None if visible else "none"
 
 
+def _unechoed(slider: Any) -> Any:
+    """The echo of each move keeps other windows on the same kernel in step. Voila has none, so it need not wait."""
+    slider._value_metadata = {"echo_update": not in_voila()}
+    return slider
+
+
 def _steps(step: float, value: float) -> dict[str, Any]:
     """A slider shows only multiples of its step, so a value between them needs a finer one."""
-    decimals = len(f"{step:g}".partition(".")[2])
+    decimals = len(f"{step:.15f}".rstrip("0").partition(".")[2])
     if abs(value / step - round(value / step)) > 1e-6:
         decimals = max(decimals, len(f"{value:.4f}".rstrip("0").partition(".")[2]))
         step = 10.0**-decimals

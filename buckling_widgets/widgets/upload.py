@@ -7,7 +7,7 @@ import anywidget
 import ipywidgets
 import traitlets
 
-from ..drawing.canvas import static
+from ..drawing.assets import static
 from ..errors import printable
 from ..files.text import MAX_BYTES, too_large
 

@@ -5,7 +5,7 @@ from html import escape
 import pytest
 
 from buckling_widgets.drawing import markup
-from buckling_widgets.drawing.canvas import style_sheet
+from buckling_widgets.drawing.assets import style_sheet
 from buckling_widgets.drawing.layout import lay_out
 from tests.states import STATES
 
@@ -48,12 +48,13 @@ def test_labels_stand_clear(page, kind):
     pictures = []
     for state in STATES[kind]:
         widget = kind(**state)
-        panels = widget.draw(widget.result).panels
+        scene = widget.draw(widget.result)
         pictures += [
             f"<div class='bw-picture' style='width:{p.width}px' title='{width} {escape(str(state))}'>"
             f"{markup.svg(p)}</div>"
             for width in (350, 620, 890)
-            for row in lay_out(panels, width)
+            for part in (scene, *scene.steps)
+            for row in lay_out(part.panels, width)
             for p in row
         ]
         widget.close()

@@ -21,7 +21,7 @@ def open_dashboard(page, site, name, query=""):
 
 def test_the_front_page_leads_to_every_dashboard(page, site):
     page.goto(site)
-    expect(page.locator("a.bw-card svg[role=img]")).to_have_count(3)
+    expect(page.locator("a.bw-card svg[role=img]")).to_have_count(6)
     page.locator("a.bw-card").first.click()
     for link, heading in [
         ("Energy", "Imperfect column"),
@@ -30,8 +30,8 @@ def test_the_front_page_leads_to_every_dashboard(page, site):
     ]:
         expect(page.get_by_role("heading", name=heading)).to_be_visible()
         assert "import" not in page.inner_text("body")
-        page.get_by_role("link", name=link).click()
-    expect(page.locator("a.bw-card")).to_have_count(3)
+        page.get_by_role("link", name=link, exact=True).click()
+    expect(page.locator("a.bw-card")).to_have_count(6)
 
 
 def test_leaving_a_page_stops_its_kernel(page):
@@ -113,17 +113,19 @@ def test_frames(page, site):
     expect(widget.locator(".bw-readouts dd")).to_have_count(0)
 
 
-@pytest.mark.parametrize("name", ["columns", "energy", "frames"])
+@pytest.mark.parametrize(
+    "name", ["columns", "energy", "frames", "displacement-method", "finite-elements", "second-order"]
+)
 def test_a_phone_in_the_dark(page, site, name):
     page.set_viewport_size({"width": 390, "height": 800})
     widget = open_dashboard(page, site, name, "?theme=dark")
     page.wait_for_function(
         "[...document.querySelectorAll('svg[role=img]')].every(s => s.viewBox.baseVal.width == s.clientWidth)"
     )
-    boxes = page.locator(".bw *:not(svg *, .noUi-base *)")
+    boxes = page.locator(".bw *:not(svg *, .noUi-base *, .bw-equation *, .bw-table *)")
     assert max(boxes.evaluate_all("all => all.map(e => e.getBoundingClientRect().right)")) <= 390
     expect(widget.locator(".bw-main")).to_be_in_viewport()
-    expect(widget.get_by_role("heading")).to_have_css("color", "rgb(231, 235, 240)")
+    expect(widget.get_by_role("heading").first).to_have_css("color", "rgb(231, 235, 240)")
 
 
 def test_the_point_can_be_dragged_by_a_finger(page, site):

@@ -8,22 +8,18 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from buckling_widgets import InputError, read_frame
-from buckling_widgets.mechanics.frames.stability import stiffness_factors
+from buckling_widgets.mechanics.frames.stability import course_functions, stiffness_factors
 from tests.mechanics.test_frame_properties import random_frame, seeds, solved
 from tests.support import FRAMES, bar, column, frame, portal
 
 
-def course_functions(nu):
-    (single, _), (phi4, phi1) = stiffness_factors(np.array([nu**2, 4 * nu**2]))
-    phi2, phi3 = (3 * phi4 + single) / 4, (3 * phi4 - single) / 2
-    return {"φ1": phi1, "φ2": phi2, "φ3": phi3, "φ4": phi4, "η1": phi1 - nu**2 / 3, "η2": phi4 - nu**2 / 12}
-
-
 def test_the_courses_table():
-    assert list(course_functions(2.0).values()) == approx([0.6961, 0.8590, 1.0760, 0.9313, -0.6372, 0.5980], abs=5e-5)
+    assert list(course_functions(np.array(4.0)).values()) == approx(
+        [0.6961, 0.8590, 1.0760, 0.9313, -0.6372, 0.5980], abs=5e-5
+    )
     slips = [("η2", 0.0, 1), ("η1", 0.2, 0.9840), ("η1", 3.4, -4.1781), ("η2", 4.1, -0.7225), ("φ2", 4.6, -0.0809)]
     for name, nu, right in slips:
-        assert course_functions(nu)[name] == approx(right, abs=5e-5)
+        assert course_functions(np.array(nu**2))[name] == approx(right, abs=5e-5)
 
 
 @pytest.mark.parametrize("nu_squared", [s * x for s in (1, -1) for x in (1e-14, 1e-6, 0.0799, 0.0801, 3, 30)] + [-1e12])

@@ -1,5 +1,7 @@
 // Puts the markup that Python sends on the page, and reports the width and drags. It knows no mechanics.
 
+import { append, patch, reportWidth, setIfChanged } from "./dom.js";
+
 /** @typedef {import("@anywidget/types").AnyModel} Model */
 /** @typedef {string | number} Part The markup of one element, already escaped, or its number in the stock. */
 /**
@@ -11,6 +13,15 @@
  * @property {Part[][]} contents the children of each of those
  * @property {[number, number, number, number]} mapping the origin's pixels, then the x and y scales
  * @property {[number, number] | null} handle
+ */
+
+/**
+ * @typedef {object} Drawing
+ * @property {Part[]} above
+ * @property {Part[]} readouts
+ * @property {Picture[]} pictures
+ * @property {Part[]} below
+ * @property {Part[]} steps each the JSON of another drawing
  */
 
 const SVG = "http://www.w3.org/2000/svg";
@@ -28,13 +39,18 @@ class Changes {
     this.pending = [];
   }
 
+  /** @param {Part} part */
+  text(part) {
+    return typeof part === "number" ? this.stock[part] : part;
+  }
+
   /** Give an element these children, leaving alone those that it has already.
    * @param {Element} parent
    * @param {Part[]} parts */
   fill(parent, parts) {
     const children = [...parent.children];
     parts.forEach((part, index) => {
-      const markup = typeof part === "number" ? this.stock[part] : part;
+      const markup = this.text(part);
       if (shown.get(children[index]) !== markup) this.pending.push({ parent, old: children[index], markup });
     });
     for (const extra of children.slice(parts.length)) extra.remove();
@@ -51,39 +67,6 @@ class Changes {
       shown.set(/** @type {Element} */ (old ? patch(old, next) : parent.appendChild(next)), markup);
     });
   }
-}
-
-/** Make an old node equal to a new one, since styling and laying out new nodes is what takes the time.
- * @param {ChildNode} old
- * @param {ChildNode} next
- * @returns {ChildNode} whichever of them is now on the page */
-function patch(old, next) {
-  // A running animation would go on with its old values.
-  const animated = next.firstChild?.nodeName === "animate";
-  if (animated || old.nodeName !== next.nodeName || old.childNodes.length !== next.childNodes.length) {
-    old.replaceWith(next);
-    return next;
-  }
-  if (old instanceof Element && next instanceof Element) {
-    for (const name of old.getAttributeNames()) if (!next.hasAttribute(name)) old.removeAttribute(name);
-    for (const name of next.getAttributeNames()) setIfChanged(old, name, next.getAttribute(name) ?? "");
-    [...next.childNodes].forEach((child, index) => patch(old.childNodes[index], child));
-  } else if (old.nodeValue !== next.nodeValue) old.nodeValue = next.nodeValue;
-  return old;
-}
-
-/** @param {Element} element
- * @param {string} name
- * @param {string} value */
-function setIfChanged(element, name, value) {
-  if (element.getAttribute(name) !== value) element.setAttribute(name, value);
-}
-
-/** @param {Element} parent
- * @param {string} tag
- * @param {string} className */
-function append(parent, tag, className) {
-  return parent.appendChild(Object.assign(document.createElement(tag), { className }));
 }
 
 /** @param {Element} parent
@@ -140,6 +123,46 @@ function createPanel(parent, report) {
   return { root, show };
 }
 
+/** A scene, or one of a worksheet's steps.
+ * @param {Element} parent
+ * @param {(panel: number, x: number, y: number) => void} report
+ * @returns {{ root: HTMLElement, show: (text: string, changes: Changes) => void }} */
+function createScene(parent, report) {
+  const root = append(parent, "div", "bw-scene");
+  const above = append(root, "div", "bw-above");
+  const readouts = append(root, "dl", "bw-readouts");
+  const pictures = append(root, "div", "bw-pictures");
+  const below = append(root, "div", "bw-below");
+  /** @type {ReturnType<typeof createPanel>[]} */
+  const panels = [];
+  /** @type {ReturnType<typeof createScene>[]} */
+  const steps = [];
+
+  /** @param {string} text
+   * @param {Changes} changes */
+  function show(text, changes) {
+    /** @type {Drawing} */
+    const drawing = JSON.parse(text);
+    changes.fill(above, drawing.above);
+    changes.fill(readouts, drawing.readouts);
+    drawing.pictures.forEach((picture, index) => {
+      panels[index] ??= createPanel(pictures, (x, y) => report(index, x, y));
+      panels[index].show(picture, changes);
+    });
+    changes.fill(below, drawing.below);
+    drawing.steps.forEach((part, index) => {
+      const step = (steps[index] ??= createScene(root, report));
+      if (shown.get(step.root) !== changes.text(part)) step.show(changes.text(part), changes);
+      shown.set(step.root, changes.text(part));
+    });
+    for (const gone of [...panels.splice(drawing.pictures.length), ...steps.splice(drawing.steps.length)]) {
+      gone.root.remove();
+    }
+  }
+
+  return { root, show };
+}
+
 /** Runs once however many views there are, so that a file is saved once.
  * @param {{ model: Model }} context */
 function initialize({ model }) {
@@ -152,20 +175,12 @@ function initialize({ model }) {
 
 /** @param {{ model: Model, el: HTMLElement }} context */
 function render({ model, el }) {
-  const root = append(el, "div", "bw-scene");
-  const readouts = append(root, "dl", "bw-readouts");
-  const pictures = append(root, "div", "bw-pictures");
-  const below = append(root, "div", "bw-below");
-  /** @type {ReturnType<typeof createPanel>[]} */
-  const panels = [];
   let drags = 0;
-
-  /** @param {string} name
-   * @param {unknown} value */
-  function send(name, value) {
-    model.set(name, value);
+  const scene = createScene(el, (panel, x, y) => {
+    // The count makes a second click on the same spot a change as well.
+    model.set("pointer", [panel, x, y, drags++]);
     model.save_changes();
-  }
+  });
 
   let stockText = "";
   /** @type {string[]} */
@@ -173,38 +188,24 @@ function render({ model, el }) {
 
   function draw() {
     if (stockText !== model.get("stock")) stock = JSON.parse((stockText = model.get("stock")));
-    /** @type {{ readouts: Part[], pictures: Picture[], below: Part[] }} */
-    const drawing = JSON.parse(model.get("drawing"));
     const changes = new Changes(stock);
-    changes.fill(readouts, drawing.readouts);
-    drawing.pictures.forEach((picture, index) => {
-      // The count makes a second click on the same spot a change as well.
-      panels[index] ??= createPanel(pictures, (x, y) => send("pointer", [index, x, y, drags++]));
-      panels[index].show(picture, changes);
-    });
-    for (const panel of panels.splice(drawing.pictures.length)) panel.root.remove();
-    changes.fill(below, drawing.below);
+    scene.show(model.get("drawing"), changes);
     changes.apply();
   }
 
-  // Each view reports only its own changes of width, or two views would answer each other for ever.
-  let reported = 0;
-  const watcher = new ResizeObserver(() => {
-    if (root.clientWidth && Math.abs(root.clientWidth - reported) > 20) {
-      reported = root.clientWidth;
-      send("width", reported);
-    }
-  });
-  watcher.observe(root);
+  const watcher = reportWidth(scene.root, model);
   model.on("change:stock", draw);
   model.on("change:drawing", draw);
   draw();
+  if (model.get("_dom_classes").includes("bw-reveal")) {
+    setTimeout(() => el.closest(".bw-explorer")?.scrollIntoView({ behavior: "smooth" }), 300);
+  }
 
   return () => {
     watcher.disconnect();
     model.off("change:stock", draw);
     model.off("change:drawing", draw);
-    root.remove();
+    scene.root.remove();
   };
 }
 

@@ -76,7 +76,7 @@ def multi_storey(storeys: int, bays: int, beam_stiffness: float, base: frozenset
 
 def unit_column() -> Frame:
     """A pinned column with l = EI = 1."""
-    return replace(column(PINNED, frozenset({"x"}), 1.0, 1.0, 1.0), title=_in_unit_terms(_("Pinned column")))
+    return replace(column(PINNED, frozenset({"x"}), 1.0, 1.0, 1.0), title=in_unit_terms(_("Pinned column")))
 
 
 def heavy_cantilever() -> Frame:
@@ -91,12 +91,22 @@ def two_spans(spring: float) -> Frame:
     nodes = {"A": (0.0, 0.0), "B": (1.0, 0.0), "C": (2.0, 0.0)}
     members = {"AB": Member("A", "B", 1.0), "BC": Member("B", "C", 1.0)}
     supports, springs = {"A": FIXED, "C": frozenset({"y", "rz"})}, {"B": {"y": spring}} if spring else {}
-    title = _in_unit_terms(_("Two spans with a spring"))
+    title = in_unit_terms(_("Two spans with a spring"))
     return Frame(nodes, members, supports, (NodeLoad("C", Fx=-1),), springs, title, _UNITS)
 
 
-def _in_unit_terms(title: str) -> str:
+def in_unit_terms(title: str) -> str:
+    """The title of a frame whose lengths, stiffnesses and loads are 1."""
     return _("{title}, with l = EI = 1: the load factor is F in units of EI/l²").format(title=title)
+
+
+def gable() -> Frame:
+    """Inclined members and a hinge at the ridge."""
+    nodes = {"A": (0.0, 0.0), "B": (0.0, 4.0), "C": (4.0, 7.0), "D": (8.0, 4.0), "E": (8.0, 0.0)}
+    members = {"AB": Member("A", "B", 4e3), "BC": Member("B", "C", 6e3, hinges=frozenset({"end"}))}
+    members |= {"CD": Member("C", "D", 6e3), "ED": Member("E", "D", 4e3)}
+    loads = NodeLoad("B", Fy=-100.0), NodeLoad("D", Fy=-200.0)
+    return Frame(nodes, members, {"A": FIXED, "E": PINNED}, loads, {}, _("Gable frame"), _UNITS)
 
 
 def windy_portal() -> Frame:

@@ -14,12 +14,12 @@ _FREE = 1e-9
 
 
 class MechanismError(InputError):
-    """The frame moves freely. `motion` holds each node's share as x + iy, the largest being 1."""
+    """The frame moves freely. `moves` has a row for each member: how its ends move, the farthest by 1."""
 
-    def __init__(self, message: str, frame: Frame, motion: Points) -> None:
+    def __init__(self, message: str, frame: Frame, moves: Points) -> None:
         super().__init__(message)
         self.frame = frame
-        self.motion = motion
+        self.moves = moves
 
 
 def refuse_mechanism(structure: Structure) -> None:
@@ -58,4 +58,6 @@ def refuse_mechanism(structure: Structure) -> None:
         "Add a support or a member, or take out a hinge."
     )
     name = list(structure.frame.nodes)[farthest]
-    raise MechanismError(message.format(name=quoted(name)), structure.frame, moves / abs(moves[farthest]))
+    raise MechanismError(
+        message.format(name=quoted(name)), structure.frame, moves[structure.ends] / abs(moves[farthest])
+    )

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from ...errors import InputError, quoted, suggestion
@@ -124,6 +124,15 @@ class Draft:
     def draft(self) -> "Draft":
         """The same, free to lose its members or its loads."""
         return Draft(**vars(self))
+
+    def times(self, load_factor: float) -> "Draft":
+        """The same with the loads that are not constant multiplied."""
+        loads = (
+            load if load.constant else type(load)(load.place, x * load_factor, y * load_factor, z * load_factor)
+            for load in self.loads
+            for x, y, z in [load.components]
+        )
+        return replace(self.draft(), loads=tuple(loads))
 
     def _check_members(self) -> None:
         size = max((max(axis) - min(axis) for axis in zip(*self.nodes.values(), strict=True)), default=0.0)

@@ -55,6 +55,8 @@ class SecondOrder:
     warnings: tuple[str, ...]
     #: The factor on all the present loads, constant ones too, at which the frame buckles.
     margin: float | None = field(repr=False)
+    #: Second over first order, for the largest moment and the largest deflection. None where there is none.
+    amplifications: tuple[float | None, float | None] = field(repr=False)
     imperfection: Response = field(repr=False)
     frame: Frame = field(repr=False)
 
@@ -72,6 +74,7 @@ class ImperfectFrame:
         refuse_mechanism(structure)
         self.reduction = reduce_freedoms(structure)
         self.forces = axial_forces(structure, self.reduction)
+        self._warnings = frame_warnings(structure, self.forces)
         try:
             self.critical = self._first_root(self.forces)
         except AlreadyBuckledError:
@@ -85,7 +88,7 @@ class ImperfectFrame:
         """Solve in both orders."""
         load_factor = _number("load_factor", load_factor, 0, 1e30)
         if self.critical and load_factor >= self.critical * (1 - _AT_CRITICAL):
-            raise self._refusal(self.critical)
+            raise self.refusal()
         equations = self._up_to_critical if self.critical else _Equations(self, load_factor)
         first, second = (equations.solve(load_factor, order) for order in (1, 2))
         tension = self.forces.at(load_factor)
@@ -93,25 +96,29 @@ class ImperfectFrame:
             margin = self._first_root(replace(self.forces, scaled=tension, constant=self._no_forces))
         else:
             margin = self.critical / load_factor if self.critical and load_factor else None
-        warnings = frame_warnings(self.structure, self.forces)
+        warnings = list(self._warnings)
         if equations.steepest(second) > _SMALL_ROTATION:
             warnings.append(_("Members turn by more than 0.1 rad, where this theory of small rotations ends."))
+        one, two = equations.response(first), equations.response(second)
+        # Below these, a frame that only shortens shows nothing but rounding.
+        least_moment = 1e-10 * np.abs(tension * self.structure.length[:, None]).max()
         return SecondOrder(
             load_factor,
             self.critical,
             1 / (1 - 1 / margin) if margin else 1.0,
-            equations.response(first),
-            equations.response(second),
+            one,
+            two,
             tuple(warnings),
             margin,
+            (
+                two.max_moment / one.max_moment if one.max_moment > least_moment else None,
+                two.max_deflection / one.max_deflection
+                if one.max_deflection > 1e-13 * self.structure.length.max()
+                else None,
+            ),
             equations.imperfection,
             self.frame,
         )
-
-    def responses(self, load_factor: float) -> tuple[Response, Response]:
-        """First and second order alone, for a curve. The load factor must be below the critical one."""
-        equations = self._up_to_critical if self.critical else _Equations(self, load_factor)
-        return equations.response(equations.solve(load_factor, 1)), equations.response(equations.solve(load_factor, 2))
 
     @cached_property
     def _up_to_critical(self) -> "_Equations":
@@ -125,7 +132,9 @@ class ImperfectFrame:
         roots = solve_elements(self.structure, self.reduction.basis, forces, 1, None)[0]
         return float(roots[0]) if roots.size else None
 
-    def _refusal(self, critical: float) -> CriticalLoadError:
+    def refusal(self) -> CriticalLoadError:
+        """The error that gives the critical load."""
+        critical = self.critical or 0.0
         compression = -self.forces.at(critical).min(axis=1)
         member = int(np.argmax(compression * self.structure.length**2 / self.structure.EI))
         message = _(

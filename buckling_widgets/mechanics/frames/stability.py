@@ -42,3 +42,18 @@ def bows(nu_squared: Floats, along: Floats) -> tuple[Floats, Floats]:
     single = (end_cos - cos) / (u * end_sin)
     double = (along * end_sin - sin) / (end_sin - u * end_cos)
     return np.where(small, (along**2 - 1) / 2, single.real), np.where(small, (along**3 - along) / 2, double.real)
+
+
+def course_functions(nu_squared: Floats) -> dict[str, Floats]:
+    """φ1 to φ4, η1 and η2. Each is 1 without force."""
+    single, double = stiffness_factors(nu_squared)
+    with np.errstate(divide="ignore"):
+        phi1 = 4 / (3 / single + 1 / double)
+    return {
+        "φ1": phi1,
+        "φ2": (3 * double + single) / 4,
+        "φ3": (3 * double - single) / 2,
+        "φ4": double,
+        "η1": phi1 - nu_squared / 3,
+        "η2": double - nu_squared / 12,
+    }

@@ -1,0 +1,17 @@
+"""The report of the `solve` command."""
+
+from ...i18n import _
+from ...mechanics.by_hand.solutions import DisplacementSolution, ElementSolution
+from ...mechanics.frames.buckling import Buckling
+from ..report import to_page
+from . import displacement, elements
+
+
+def both_worksheets(result: Buckling, notation: str, count: int | None) -> str:
+    """One page with both. Without a `count` of elements a member it uses one, as a hand solution does."""
+    frame = result.frame
+    sheets = {
+        _(displacement.TITLE): displacement.displacement_sheet(DisplacementSolution.of(frame), notation),
+        _(elements.TITLE): elements.element_sheet(ElementSolution.of(frame, count or 1)),
+    }
+    return to_page(frame.title or _("Frame buckling"), sheets)

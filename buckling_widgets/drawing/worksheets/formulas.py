@@ -1,0 +1,54 @@
+"""The displacement method's symbols and formulas as text."""
+
+import math
+
+from ...mechanics.by_hand.displacement_method import Standard
+from ...mechanics.by_hand.formulas import Argument, Formula, Term
+from ...mechanics.by_hand.notation import NU_SQUARED, Notation
+from ..text import Text, indexed, rich, signed_sum
+
+_POWERS = {1: "", 2: "²", 3: "³"}
+
+
+def function_text(symbol: str) -> Text:
+    """φ1 with its subscript, or any other symbol in italics."""
+    return indexed(symbol[0], symbol[1]) if symbol[1:].isdigit() else rich(f"${symbol}$")
+
+
+def reaction_text(i: int, j: int) -> Text:
+    """r_ij, from indices that count from 0."""
+    return indexed("r", f"{i + 1}{',' * (max(i, j) >= 9)}{j + 1}")
+
+
+def argument_text(argument: Argument) -> Text:
+    """A member's ν in terms of the parameter. In tension it is imaginary."""
+    constant, scaled = argument
+    if constant:
+        return rich("√({sum})", sum=_sum((Term(constant), Term(scaled, NU_SQUARED))))
+    return signed_sum([(math.sqrt(abs(scaled)), rich("$iν$" if scaled < 0 else "$ν$"))])
+
+
+def formula_text(formula: Formula) -> Text:
+    """Such as 1.5φ1(ν) + 0.6667φ2(2.598ν)."""
+    return _sum(formula.terms)
+
+
+def standard_text(standard: Standard, notation: Notation) -> Text:
+    """A line of the table of standard members, such as 4φ2·EI/l."""
+    spelling = notation.spelling.get(standard.function, {NU_SQUARED: 1.0})
+    terms = tuple(Term(standard.multiple * multiple, symbol) for symbol, multiple in spelling.items())
+    inner = _sum(terms, arguments=False)
+    return rich(("({inner})" if len(terms) > 1 else "{inner}") + f"·$EI/l{_POWERS[standard.power]}$", inner=inner)
+
+
+def _sum(terms: tuple[Term, ...], arguments: bool = True) -> Text:
+    def symbol(function: str | None, argument: Argument) -> Text:
+        if function is None:
+            return ()
+        if not arguments or function == NU_SQUARED:
+            return function_text(function)
+        return function_text(function) + rich(
+            "[{of}]" if function.endswith(")") else "({of})", of=argument_text(argument)
+        )
+
+    return signed_sum((coefficient, symbol(function, argument)) for coefficient, function, argument in terms)

@@ -1,0 +1,104 @@
+"""What the widgets for frames share: presets beside a frame of the user's own, which can be uploaded."""
+
+import os
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import Any, ClassVar, TypeVar, cast
+
+from ..drawing.frame_scenes import mechanism_scene
+from ..errors import InputError, quoted
+from ..files.frame_file import parse_frame, read_frame
+from ..i18n import N_, _
+from ..mechanics.frames.mechanism import MechanismError
+from ..mechanics.frames.model import Frame
+from .explorer import Explorer
+from .parameters import Changed, Choice, Control, Parameter
+from .upload import Upload
+
+T = TypeVar("T")
+
+
+def presets(default: str, names: Mapping[str, str], when: Callable[[Any], bool] = lambda _widget: True) -> Choice:
+    """The choice of a frame. The user's own is offered once there is one."""
+    options = {**names, "own": N_("Your frame")}
+    return Choice(
+        default, options, lambda widget, key: key != "own" or bool(widget.frame), label=N_("Frame"), when=when
+    )
+
+
+class _FrameFile(Parameter[Frame | None]):
+    """A frame, the path of a frame file, or an upload."""
+
+    stays_at_hand = True
+
+    def check(self, value: Any) -> Frame | None:
+        if isinstance(value, Upload):
+            frame = parse_frame(value.content())
+            return frame if frame.title else replace(frame, title=value.file_name())
+        if isinstance(value, str | os.PathLike):
+            return read_frame(value)
+        if value is None or isinstance(value, Frame):
+            return value
+        raise InputError(_("give a frame or the path of a frame file, not {value}.").format(value=quoted(value)))
+
+    def control(self, changed: Changed) -> Control:
+        upload = Upload(_("Open a frame file…"), ".toml,.json,.txt", changed)
+        return Control(upload, lambda _value, _owner: None)
+
+
+class FrameWidget(Explorer):
+    """A subclass gives its own `preset`, and the frame for each in `_preset_frame`."""
+
+    preset = presets("own", {})
+    frame = _FrameFile(None, label=N_("Frame file"))
+    #: The parameters whose values belong to one frame, and go back to their defaults with the next.
+    _per_frame: ClassVar[tuple[str, ...]] = ()
+    _last: tuple[object, object] | None = None
+
+    def __init__(self, frame: Frame | str | os.PathLike[str] | None = None, **values: Any) -> None:
+        super().__init__(**({"preset": "own", "frame": frame} if frame is not None else {}) | values)
+
+    def notify_change(self, change: Any) -> None:
+        if self._good and change["name"] in ("frame", "preset") and self._state() != self._good:
+            for name in self._per_frame:
+                if getattr(self, name) == self._good[name]:  # one that was set along with the frame stays
+                    self._trait_values[name] = self._parameters[name].default_value
+        if self._good and change["name"] == "frame" and change["new"] is not None:
+            self.preset = "own"  # solves with both changes, and undoes both if the frame is refused
+        super().notify_change(change)
+
+    def _preset_frame(self) -> Frame:
+        raise NotImplementedError
+
+    def _remembered(self, key: object, solve: Callable[[], T]) -> T:
+        """The last solution again, if what it depends on has not changed."""
+        if self._last is None or self._last[0] != key:
+            self._last = key, solve()
+        return cast(T, self._last[1])
+
+    def _chosen(self) -> Frame:
+        if self.preset != "own":
+            return self._preset_frame()
+        if self.frame is None:
+            raise InputError(_("No frame of your own has been given. Open a frame file first."))
+        return self.frame
+
+    def _refused_file(self, upload: Upload) -> None:
+        """A subclass may still have a use for it."""
+
+    def _control_changed(self, name: str, value: Any) -> None:
+        if name != "frame":
+            return super()._control_changed(name, value)
+        self._panel.say(_("Reading and solving the frame…"))
+        try:
+            self.frame = value
+            self.preset = "own"  # the file may be the one already held, which is no change
+        except InputError as error:
+            reason = str(error).removeprefix(_("Frame file") + ": ")
+            message = _("{file} was not taken, and the last frame is kept. {reason}")
+            self._refuse(InputError(message.format(file=quoted(value.file_name()), reason=reason)))
+            if isinstance(error, MechanismError):
+                self._canvas.show(mechanism_scene(error))
+            self._refused_file(value)
+            return None
+        return self._show()
