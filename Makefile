@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 TEMPLATE := $(wildcard buckling_widgets/classroom/template/*)
 
-.PHONY: serve lab test lint bench screenshots
+.PHONY: serve lab test lint bench validation screenshots
 
 serve: .venv/has-base
 	$(BIN)/buckling-widgets serve $(ARGS)
@@ -23,8 +23,11 @@ lint: .venv/has-lint node_modules/.package-lock.json
 	$(BIN)/lint-imports
 	npm run --silent check
 
-bench: .venv/has-test
+bench: .venv/has-bench
 	$(BIN)/python -m benchmarks.speed $(ARGS)
+
+validation: .venv/has-test
+	$(BIN)/python -m docs.validation
 
 screenshots: .venv/has-test
 	$(BIN)/python -m docs.screenshots

@@ -1,4 +1,4 @@
-"""Slider speed, start-up time and memory, through real Voila and Chromium, against peers in the same run.
+"""The solver, and through real Voila and Chromium the sliders, start-up and memory, against peers in the same run.
 
 Run it with `make bench`. The exit status is 1 if a target is missed.
 """
@@ -16,11 +16,25 @@ from statistics import median
 import nbformat
 from playwright.sync_api import TimeoutError as PageTimeout
 
+from benchmarks import solver
 from buckling_widgets.classroom.library import shipped_notebooks
 from tests.browser.harness import chromium, serving
 
 SLIDERS = {"ImperfectColumn": "load_ratio", "EulerHyperbola": "slenderness", "EnergyLandscape": "load_ratio"}
-DASHBOARDS = {"columns": 2, "energy": 1, "frames": 1}  # with the number of widgets on each
+DASHBOARDS = {
+    "columns": 2,
+    "energy": 1,
+    "frames": 1,
+    "displacement-method": 2,
+    "finite-elements": 1,
+    "second-order": 1,
+}  # with the number of widgets on each
+# Each with its notebook, the slider's place on the page, and the target if there is one.
+FRAME_SLIDERS = [
+    ("5 × 3 frame, beam stiffness", "storeys", 3, 3),
+    ("second order, load factor", "second-order", 0, None),
+    ("displacement method with all its steps, ν", "displacement-method", 0, None),
+]
 ANSWER = ".answer, .bw-canvas > .bw-scene"
 
 # From a key press on the slider until the new picture is laid out or, if it is an image, decoded.
@@ -52,6 +66,7 @@ def write_notebooks(folder):
     shutil.copytree(shipped_notebooks() / "dashboards", folder, dirs_exist_ok=True)
     shutil.copy(Path(__file__).with_name("peers.py"), folder)
     cells = {"bare": "from peers import bare_label\nbare_label()"}
+    cells["storeys"] = "from buckling_widgets import FrameExplorer\nFrameExplorer(preset='multi-storey')"
     for kind, name in SLIDERS.items():
         cells[kind] = f"from buckling_widgets import {kind}\n{kind}()"
         cells[f"{kind}-pyplot"] = (
@@ -88,8 +103,9 @@ class Bench:
         raise RuntimeError("The pyplot page did not load.")
 
     def row(self, name, measured, met):
-        self.missed |= not met
-        print(f"| {name} | {measured} | {'met' if met else 'MISSED'} |", flush=True)
+        """`met` is None where there is no target."""
+        self.missed |= met is not None and not met
+        print(f"| {name} | {measured} | {'' if met is None else 'met' if met else 'MISSED'} |", flush=True)
 
     def sliders(self):
         print(
@@ -112,6 +128,26 @@ class Bench:
             pages[2].close()
         bare.close()
 
+    def frame_sliders(self):
+        print("\n| Slider on a frame | Median | Bare label | Ratio | |\n" + "|---" * 5 + "|")
+        bare = self.open("bare")[0]
+        for name, notebook, slider, limit in FRAME_SLIDERS:
+            pages, times = [self.open(notebook, DASHBOARDS.get(notebook, 1))[0], bare], [[], []]
+            for _round in range(5):
+                for page, found, index in zip(pages, times, (slider, 0), strict=True):
+                    page.bring_to_front()
+                    found += page.evaluate(MOVES, [ANSWER, 48, 8, index])
+            ours, floor = map(median, times)
+            measured = f"{ours:.1f} ms | {floor:.1f} ms | {ours / floor:.2f}" + (f" (≤ {limit})" if limit else "")
+            self.row(name, measured, ours <= limit * floor if limit else None)
+            pages[0].close()
+        bare.close()
+
+    def solver(self):
+        solver.against_peers(self.row)
+        solver.growth(self.row)
+        solver.refusals(self.row)
+
     def start_up(self):
         print("\n| Dashboard ready | Median | Bare slider | Ratio (≤ 1.5) | |\n" + "|---" * 5 + "|")
         times = {name: [] for name in ("bare", *DASHBOARDS)}
@@ -132,8 +168,8 @@ class Bench:
             + "|---" * 5
             + "|"
         )
-        for name, answers in DASHBOARDS.items():
-            page, sizes = self.open(name, answers)[0], []
+        for name in ("columns", "energy", "frames", "second-order"):
+            page, sizes = self.open(name, DASHBOARDS[name])[0], []
             slider = 2 if name == "frames" else 0  # the height, so that every move is solved anew
             for count in (400, 2000):  # the first few hundred fill the bounded caches
                 page.evaluate(MOVES, [ANSWER, count, 20, slider])
@@ -156,7 +192,7 @@ def main(parts):
                 f"Chromium {browser.version}"
             )
             bench = Bench(browser, address, server)
-            for part in parts or ("sliders", "start_up", "memory"):
+            for part in parts or ("solver", "sliders", "frame_sliders", "start_up", "memory"):
                 getattr(bench, part)()
     return int(bench.missed)
 

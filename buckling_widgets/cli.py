@@ -10,7 +10,7 @@ from pathlib import Path
 from . import __version__
 from .errors import InputError, not_writable
 from .i18n import _
-from .mechanics.frames.model import METHODS
+from .mechanics.frames.model import METHODS, check_request
 
 _PLOT_FORMATS = ("png", "svg", "pdf")
 _NOTATIONS = ("russian", "polish", "english")
@@ -85,6 +85,7 @@ def _solve(options: argparse.Namespace) -> None:
         raise InputError(_("The name after --plot must end in .png, .svg or .pdf."))
     if options.report and options.report.suffix.lower() not in (".html", ".htm"):
         raise InputError(_("The name after --report must end in .html."))
+    check_request(options.modes, options.elements, options.method)  # a large file takes seconds to read
     frame = read_frame(options.file)
 
     from .files.results import to_json, to_text

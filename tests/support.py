@@ -7,6 +7,7 @@ from buckling_widgets.files.frame_file import parse_frame
 
 ROOT = Path(__file__).parent.parent
 FRAMES = ROOT / "tests" / "frames"
+DASHBOARDS = sorted(path.stem for path in ROOT.glob("notebooks/dashboards/*.ipynb"))
 
 MECHANISM = """
 title = "Hinged beam"

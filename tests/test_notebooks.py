@@ -5,6 +5,7 @@ import pytest
 from nbclient import NotebookClient
 
 from buckling_widgets import read_frame
+from docs import validation
 from tests.support import MECHANISM, ROOT
 
 NOTEBOOKS = sorted(path for path in ROOT.glob("notebooks/**/*.ipynb") if ".ipynb_checkpoints" not in path.parts)
@@ -56,3 +57,9 @@ def test_examples_in_the_docs_run(tmp_path):
 def test_links_lead_somewhere(path):
     targets = re.findall(r"\]\(([\w./-]+)[#)]", path.read_text(encoding="utf-8"))
     assert [target for target in targets if not (path.parent / target).exists()] == []
+
+
+def test_the_validation_page_is_current_and_every_value_agrees():
+    page = validation.page()
+    assert "**NO**" not in page
+    assert page == validation.PAGE.read_text(encoding="utf-8"), "Run `make validation`."

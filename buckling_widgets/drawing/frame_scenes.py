@@ -57,7 +57,7 @@ def mechanism_scene(error: MechanismError) -> Scene:
 
 def mode_intervals(result: Buckling) -> int:
     """How finely each member is drawn: enough for its waves, and fewer in a large frame."""
-    return int(np.clip(1500 // len(result.members), 8 if 9 * len(result.members) < _MOST_POINTS else 2, 48))
+    return int(np.clip(500 // len(result.members), 8 if 9 * len(result.members) < _MOST_POINTS else 2, 48))
 
 
 def _lowest_K(result: Buckling) -> str | None:

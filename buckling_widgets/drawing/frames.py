@@ -95,7 +95,10 @@ class FrameDrawing:
         marks: list[Mark] = []
         labels: list[Mark] = []
         index = {name: number for number, name in enumerate(self.frame.members)}
-        for load in _summed(self.frame.loads)[:_MOST_SYMBOLS]:
+        loads = _summed(self.frame.loads)[:_MOST_SYMBOLS]
+        if not self.labelled:
+            marks += self._small_forces([load for load in loads if isinstance(load, NodeLoad)])
+        for load in loads:
             drawn = self._node_load(load) if isinstance(load, NodeLoad) else self._member_load(load, index[load.member])
             for mark in drawn:
                 (labels if isinstance(mark, Label) else marks).append(mark)
@@ -203,16 +206,29 @@ class FrameDrawing:
             marks.append(symbols.hinge(np.array(circles)[:, :1], np.array(circles)[:, 1:]))
         return marks
 
+    def _small_forces(self, loads: Sequence[NodeLoad]) -> list[Path]:
+        """In a large frame, all the arrows of one direction are one mark, which is quicker to draw."""
+        alike: defaultdict[tuple[complex, Tone], list[complex]] = defaultdict(list)
+        for load in loads:
+            for force in filter(None, (complex(load.Fx), 1j * load.Fy)):
+                alike[force / abs(force), _tone(load)].append(self.points[load.node])
+        return self._riding(
+            path
+            for (direction, tone), points in alike.items()
+            for path in symbols.arrow(
+                np.array(points)[:, None], direction, direction * (9j * (tone != "load") - 1), 16, tone
+            )
+        )
+
     def _node_load(self, load: NodeLoad) -> Iterable[Mark]:
         at, units, tone = self.points[load.node], self.frame.units, _tone(load)
-        length = symbols.ARROW_LENGTH - 8 if self.labelled else 16
+        length = symbols.ARROW_LENGTH - 8
         for force in (complex(load.Fx), 1j * load.Fy):
-            if force:
+            if force and self.labelled:
                 direction = force / abs(force)
                 # An arrow that would lie along a member pulls from the other side, if that is free.
                 side = self.freest(load.node, (-direction, direction), [DOWN] * (load.node in self.frame.supports))
-                side = side if self.labelled else -direction
-                gap = (12 if "rz" in self.frame.supports.get(load.node, ()) else 5) if self.labelled else 1
+                gap = 12 if "rz" in self.frame.supports.get(load.node, ()) else 5
                 # A constant load stands beside a scaled one on the same node.
                 beside = 9j * direction * load.constant
                 tip = side * (gap + length * (side == direction)) + beside

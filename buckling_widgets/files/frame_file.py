@@ -2,8 +2,7 @@
 
 import os
 import unicodedata
-from collections.abc import Collection, Iterator, Mapping, Set
-from contextlib import contextmanager
+from collections.abc import Collection, Mapping, Set
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
@@ -91,7 +90,7 @@ def build_draft(document: Mapping[str, Any]) -> Draft:
 
 def _plain(value: Any, depth: int = 0) -> Any:
     """Python's and NumPy's collections and numbers as those that a file gives."""
-    if depth > _DEEPEST:
+    if type(value) in (str, float, int) or depth > _DEEPEST:
         return value
     if isinstance(value, Mapping):
         return {key.item() if hasattr(key, "item") else key: _plain(item, depth + 1) for key, item in value.items()}
@@ -227,13 +226,18 @@ class _Reader:
         return build(read_name(table[target]), **self.numbers(table, wanted), constant=constant)
 
 
-@contextmanager
-def _inside(place: str) -> Iterator[None]:
-    """Put the place in the file before the message of any error."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{place}: {error}") from None
+class _inside:
+    """Puts the place in the file before the message of any error. A class, since `contextmanager` is slow."""
+
+    def __init__(self, place: str) -> None:
+        self.place = place
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, _kind: object, error: BaseException | None, _traceback: object) -> None:
+        if isinstance(error, InputError):
+            raise InputError(f"{self.place}: {error}") from None
 
 
 def _check_format(document: Mapping[str, Any]) -> None:

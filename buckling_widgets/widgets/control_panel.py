@@ -69,6 +69,12 @@ class ControlPanel:
         match content:
             case {"name": str(name), "text": str(text)} if isinstance(self._parameters.get(name), Field | Count):
                 self._changed(name, Typed(text))
+            case {"name": str(name), "key": "End"} if name in self._controls:
+                slider = self._controls[name].widget
+                if isinstance(slider, ipywidgets.SelectionSlider):
+                    slider.index = len(slider.options) - 1
+                elif hasattr(slider, "max"):
+                    slider.value = slider.max
 
     def _moved(self, name: str, value: Any) -> None:
         if not self._showing:

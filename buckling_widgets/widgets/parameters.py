@@ -191,7 +191,7 @@ class Count(Parameter[int]):
         return int(value)
 
     def control(self, changed: Changed) -> Control:
-        widget = ipywidgets.IntSlider(min=self.min, max=self.max, **self._description())
+        widget = _unechoed(ipywidgets.IntSlider(min=self.min, max=self.max, **self._description()))
         widget.observe(lambda change: changed(change["new"]), "value")
 
         def show(value: int, owner: Any) -> None:
@@ -230,6 +230,7 @@ class Stops(Field):
 
     def control(self, changed: Changed) -> Control:
         widget = ipywidgets.SelectionSlider(options=self._options(self.stops), **self._description())
+        _unechoed(widget, "index")
         widget.observe(lambda change: changed(change["new"]), "value")
 
         def show(value: float, _owner: Any) -> None:
@@ -339,9 +340,9 @@ def set_visible(widget: Any, visible: bool) -> None:
         widget.layout.display = None if visible else "none"
 
 
-def _unechoed(slider: Any) -> Any:
+def _unechoed(slider: Any, trait: str = "value") -> Any:
     """The echo of each move keeps other windows on the same kernel in step. Voila has none, so it need not wait."""
-    slider._value_metadata = {"echo_update": not in_voila()}
+    setattr(slider, f"_{trait}_metadata", {"echo_update": not in_voila()})
     return slider
 
 

@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 
 from tests.browser.actions import readout
 from tests.browser.harness import jupyter, serving
-from tests.support import ROOT
+from tests.support import DASHBOARDS, ROOT
 
 pytestmark = pytest.mark.skipif(os.name == "nt", reason="Binder's steps are shell scripts")
 
@@ -68,13 +68,13 @@ def test_binders_steps_give_a_package_that_works_outside_the_checkout(python, tm
         python.with_name("buckling-widgets"), "solve", ROOT / "tests/frames/portal.toml", cwd=tmp_path
     )
     run(python.with_name("buckling-widgets"), "notebooks", "course", cwd=tmp_path)
-    assert len(list(tmp_path.glob("course/lessons/*.ipynb"))) == 4
+    assert len(list(tmp_path.glob("course/lessons/*.ipynb"))) == len(list(ROOT.glob("notebooks/lessons/*.ipynb")))
 
 
 def test_the_installed_package_serves_its_own_notebooks(page, python, tmp_path):
     with serving(python=python, cwd=tmp_path) as (address, _server):
         page.goto(address)
-        expect(page.locator("a.bw-card")).to_have_count(3)
+        expect(page.locator("a.bw-card")).to_have_count(len(DASHBOARDS))
         page.close()
 
 

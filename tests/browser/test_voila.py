@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 
 from tests.browser.actions import centre, explore_column, explore_frame, readout, upload
 from tests.browser.harness import free_port, running, serving
-from tests.support import FRAMES, MECHANISM
+from tests.support import DASHBOARDS, FRAMES, MECHANISM
 
 
 def open_dashboard(page, site, name, query=""):
@@ -21,7 +21,7 @@ def open_dashboard(page, site, name, query=""):
 
 def test_the_front_page_leads_to_every_dashboard(page, site):
     page.goto(site)
-    expect(page.locator("a.bw-card svg[role=img]")).to_have_count(6)
+    expect(page.locator("a.bw-card svg[role=img]")).to_have_count(len(DASHBOARDS))
     page.locator("a.bw-card").first.click()
     for link, heading in [
         ("Energy", "Imperfect column"),
@@ -31,7 +31,7 @@ def test_the_front_page_leads_to_every_dashboard(page, site):
         expect(page.get_by_role("heading", name=heading)).to_be_visible()
         assert "import" not in page.inner_text("body")
         page.get_by_role("link", name=link, exact=True).click()
-    expect(page.locator("a.bw-card")).to_have_count(6)
+    expect(page.locator("a.bw-card")).to_have_count(len(DASHBOARDS))
 
 
 def test_leaving_a_page_stops_its_kernel(page):
@@ -113,9 +113,7 @@ def test_frames(page, site):
     expect(widget.locator(".bw-readouts dd")).to_have_count(0)
 
 
-@pytest.mark.parametrize(
-    "name", ["columns", "energy", "frames", "displacement-method", "finite-elements", "second-order"]
-)
+@pytest.mark.parametrize("name", DASHBOARDS)
 def test_a_phone_in_the_dark(page, site, name):
     page.set_viewport_size({"width": 390, "height": 800})
     widget = open_dashboard(page, site, name, "?theme=dark")

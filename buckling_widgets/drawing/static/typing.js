@@ -1,5 +1,8 @@
 // Sends what is typed over a slider's number to Python. ipywidgets would read "4,5" as 4 and round it to a step.
 
+/** @param {Element} part of a slider */
+const nameOf = (part) => part.closest(".widget-hslider")?.className.match(/bw-for-(\w+)/)?.[1];
+
 /** @param {{ model: import("@anywidget/types").AnyModel, el: HTMLElement }} context */
 function render({ model, el }) {
   const listening = new AbortController();
@@ -9,11 +12,11 @@ function render({ model, el }) {
   /** Listen ahead of the slider's own handlers.
    * @param {string} type
    * @param {(readout: HTMLElement, event: Event) => void} handle */
-  function on(type, handle) {
+  function on(type, handle, part = ".widget-readout") {
     const listener = (/** @type {Event} */ event) => {
       const target = event.target;
       const ours = target instanceof HTMLElement && el.closest(".bw-controls")?.contains(target);
-      if (ours && target.matches(".widget-readout")) handle(target, event);
+      if (ours && target.matches(part)) handle(target, event);
     };
     document.addEventListener(type, listener, { capture: true, signal: listening.signal });
   }
@@ -33,11 +36,19 @@ function render({ model, el }) {
   });
   on("blur", (readout, event) => {
     event.stopPropagation();
-    const name = readout.parentElement?.className.match(/bw-for-(\w+)/)?.[1];
-    if (typed) model.send({ name, text: readout.textContent });
+    if (typed) model.send({ name: nameOf(readout), text: readout.textContent });
     readout.textContent = before;
     getSelection()?.removeAllRanges();
   });
+
+  // A slider's End key goes on jumping to the end that it was made with.
+  const toEnd = (/** @type {HTMLElement} */ knob, /** @type {Event} */ event) => {
+    if (!(event instanceof KeyboardEvent && event.key === "End")) return;
+    event.preventDefault();
+    event.stopPropagation();
+    model.send({ name: nameOf(knob), key: "End" });
+  };
+  on("keydown", toEnd, ".noUi-handle");
 
   return () => listening.abort();
 }

@@ -3,13 +3,12 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from numbers import Integral
 from types import MappingProxyType
 from typing import Any
 
 import numpy as np
 
-from ...errors import InputError, quoted, unknown
+from ...errors import InputError
 from ...i18n import _, format_number
 from ..arrays import Floats, Ints, Points
 from .checks import frame_warnings
@@ -18,12 +17,10 @@ from .eigen import lowest_roots
 from .exact import ExactModes
 from .mechanism import refuse_mechanism
 from .mesh import Mesh, bubbles, cubic_elements
-from .model import METHODS, Frame
+from .model import Frame, check_request
 from .statics import AxialForces, axial_forces
 from .structure import Structure
 
-MAX_MODES = 100
-MAX_ELEMENTS = 200
 _MAX_ELEMENTS_IN_ALL = 500_000
 _MAX_DEGREE = 4000
 
@@ -71,7 +68,7 @@ class Buckling:
 
 def buckle(frame: Frame, modes: int, elements: int | None, method: str) -> Buckling:
     """See `Frame.buckle`."""
-    _check_request(modes, elements, method)
+    check_request(modes, elements, method)
     if len(frame.members) * (elements or 1) > _MAX_ELEMENTS_IN_ALL:
         raise InputError(_("That makes more than {limit:,} elements in all.").format(limit=_MAX_ELEMENTS_IN_ALL))
     structure = Structure(frame)
@@ -112,18 +109,6 @@ def _no_buckling(reverse: Floats, some_constant: bool) -> str:
         verdict = _("The frame does not buckle under these loads: they compress no member.")
         other_way = _("With the loads reversed it buckles at a load factor of {factor}.")
     return f"{verdict} {other_way.format(factor=format_number(reverse[0], 7))}" if reverse.size else verdict
-
-
-def _check_request(modes: object, elements: object, method: object) -> None:
-    if method not in METHODS:
-        raise unknown(method, METHODS)
-    if method == "exact" and elements is not None:
-        raise InputError(_("The exact method has no elements. Leave their number out."))
-    asked = [("modes", modes, MAX_MODES), ("elements", 1 if elements is None else elements, MAX_ELEMENTS)]
-    for name, value, limit in asked:
-        if isinstance(value, bool) or not isinstance(value, Integral) or not 1 <= int(value) <= limit:
-            message = _("The number of {name} must be a whole number from 1 to {limit}, not {value}.")
-            raise InputError(message.format(name=name, limit=limit, value=quoted(value)))
 
 
 def solve_elements(

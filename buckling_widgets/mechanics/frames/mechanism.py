@@ -1,12 +1,14 @@
 """Whether a frame can move without deforming. Geometry decides this, not stiffness."""
 
+from collections import defaultdict
+
 import numpy as np
 
 from ...errors import InputError, quoted
 from ...i18n import _
 from ..arrays import Points
 from .factorise import factorise, ill_conditioned
-from .model import Frame
+from .model import FIXED, Frame
 from .structure import Structure, diagonal
 
 # Strain per unit of motion below which the motion is free: far above rounding, far below any real frame.
@@ -25,7 +27,7 @@ class MechanismError(InputError):
 def refuse_mechanism(structure: Structure) -> None:
     """Raise MechanismError if some motion strains no member and no spring."""
     free = np.flatnonzero(structure.free)
-    if not free.size:
+    if not free.size or _rigid_and_clamped(structure):
         return
     # With translations counted in member lengths and every row of length one, the units drop out.
     unit = np.ones(structure.size)
@@ -61,3 +63,18 @@ def refuse_mechanism(structure: Structure) -> None:
     raise MechanismError(
         message.format(name=quoted(name)), structure.frame, moves[structure.ends] / abs(moves[farthest])
     )
+
+
+def _rigid_and_clamped(structure: Structure) -> bool:
+    """The common case needs no algebra: no hinge anywhere, and a fixed support in every connected part."""
+    frame = structure.frame
+    if any(member.hinges for member in frame.members.values()):
+        return False
+    neighbours = defaultdict(list)
+    for member in frame.members.values():
+        neighbours[member.start].append(member.end)
+        neighbours[member.end].append(member.start)
+    reached = [node for node, held in frame.supports.items() if held == FIXED]
+    while reached:
+        reached += neighbours.pop(reached.pop(), ())
+    return not neighbours

@@ -3,9 +3,10 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from numbers import Integral
 from typing import TYPE_CHECKING
 
-from ...errors import InputError, quoted, suggestion
+from ...errors import InputError, quoted, suggestion, unknown
 from ...i18n import _
 
 if TYPE_CHECKING:
@@ -20,7 +21,7 @@ ROLLER = frozenset({"y"})
 NAMED_SUPPORTS = {"fixed": FIXED, "pinned": PINNED, "roller": ROLLER}
 
 METHODS = ("finite-elements", "exact")
-MAX_MEMBERS = 50_000
+MAX_MEMBERS, MAX_MODES, MAX_ELEMENTS = 50_000, 100, 200
 # Within these, no product that the solver forms leaves the range of a float.
 SMALLEST, LARGEST = 1e-30, 1e30
 
@@ -207,6 +208,19 @@ class Frame(Draft):
             raise InputError(_("The frame has no loads, or they are all zero."))
         if all(load.constant for load in acting):
             raise InputError(_("Every load is constant, so the load factor has no loads to scale."))
+
+
+def check_request(modes: object, elements: object, method: object) -> None:
+    """Refuse arguments of `Frame.buckle` that no frame could be solved with."""
+    if method not in METHODS:
+        raise unknown(method, METHODS)
+    if method == "exact" and elements is not None:
+        raise InputError(_("The exact method has no elements. Leave their number out."))
+    asked = [("modes", modes, MAX_MODES), ("elements", 1 if elements is None else elements, MAX_ELEMENTS)]
+    for name, value, limit in asked:
+        if isinstance(value, bool) or not isinstance(value, Integral) or not 1 <= int(value) <= limit:
+            message = _("The number of {name} must be a whole number from 1 to {limit}, not {value}.")
+            raise InputError(message.format(name=name, limit=limit, value=quoted(value)))
 
 
 def check_member_count(count: int) -> None:

@@ -1,0 +1,231 @@
+"""Each reference value as it is printed, where it comes from, and the code that computes ours."""
+
+from math import pi, radians, sqrt
+from typing import NamedTuple
+
+import numpy as np
+
+from buckling_widgets import (
+    DisplacementMethodWorksheet,
+    EnergyLandscape,
+    EulerHyperbola,
+    FiniteElementWorksheet,
+    ImperfectColumn,
+    StabilityFunctions,
+    read_frame,
+)
+from buckling_widgets.mechanics.frames import examples
+from tests.support import FRAMES, bar, column, frame, portal, regular
+
+CLOSED, SOLVER = "closed form", "independent solver"
+WORKSHEET, MANUAL = "Polish worksheet", "Russian manual"
+
+
+class Reference(NamedTuple):
+    what: str
+    origin: str
+    #: One or more numbers between commas. Ours must round to them, unless a relative `tolerance` is given.
+    printed: str
+    ours: object
+    tolerance: float = 0.0
+
+
+class Slip(NamedTuple):
+    where: str
+    what: str
+    printed: str
+    right: Reference
+
+
+def factors(frame, modes=1, **options):
+    return frame.buckle(modes, **options).load_factors
+
+
+def length_factor(foot, head):
+    return column(foot, head).buckle().members["column"].effective_length_factor
+
+
+def columns():
+    cases = [("fixed", []), ("pinned", "x"), ("fixed", "x"), ("fixed", ["x", "rz"]), ("fixed", "rz"), ("pinned", "rz")]
+    yield Reference("K of the six Euler cases", CLOSED, "2, 1, 0.699156, 0.5, 1, 2", [length_factor(*c) for c in cases])
+    yield Reference("Fixed at both ends, EI/L²", CLOSED, "39.47842, 80.7629", factors(column("fixed", ["x", "rz"]), 2))
+    bowed = ImperfectColumn(section="custom").result
+    ours = bowed.critical_load / 1e3, bowed.peak_stress / 1e6, bowed.first_yield_ratio
+    yield Reference(
+        "Bowed column: F_k (kN), stress at 0.75 F_k (MPa), F/F_k at first yield",
+        CLOSED,
+        "1799.147, 302.312, 0.798456",
+        ours,
+    )
+    sprung = column("pinned", [], springs={"A": {"rz": 60 / 11}})
+    yield Reference("Cantilever on a spring of 60/11 EI/L: β", CLOSED, "1.33139", sqrt(factors(sprung)[0]))
+    yield Reference(
+        "Cantilever under its own weight, qL³/EI", CLOSED, "7.837347, 55.977", factors(examples.heavy_cantilever(), 2)
+    )
+    for spring, printed in ((0, "9.8696, 20.1907"), (20, "17.85767, 20.1907"), (48, "20.1907, 28.5581")):
+        yield Reference(
+            f"Two spans with a spring of {spring} EI/l³", CLOSED, printed, factors(examples.two_spans(spring), 2)
+        )
+    warmed = column("pinned", "pinned", member={"EA": 1e4, "alpha": 1.2e-5}, loads=[{"member": "column", "dT": 1}])
+    yield Reference("Warmed bar, λ = 100 (K)", CLOSED, "82.247", factors(warmed))
+    limit = EulerHyperbola().result.limit_slenderness
+    for relative, printed in (
+        (0.5, "0.9513, 0.9243, 0.8842, 0.8430, 0.7793"),
+        (1, "0.7253, 0.6656, 0.5970, 0.5399, 0.4671"),
+        (2, "0.2323, 0.2229, 0.2095, 0.1962, 0.1766"),
+    ):
+        chi = EulerHyperbola(slenderness=relative * limit).result.chi
+        yield Reference(
+            f"χ by curves a0 to d at λ̄ = {relative}", "Eurocode 3's formula", printed, [chi[c] for c in ("a0", *"abcd")]
+        )
+
+
+def energy():
+    limit = EnergyLandscape(model="unstable", imperfection=radians(1)).result.critical.load_ratio
+    yield Reference("Bar on a level spring, tilted 1°: F_max/F_k", CLOSED, "0.900793", limit)
+
+
+def finite_elements():
+    def sheet(**values):
+        return FiniteElementWorksheet(**values).result.load_factors
+
+    yield Reference("Pinned column, one element", WORKSHEET, "12, 60", sheet(preset="column"))
+    yield Reference(
+        "Cantilever under its own weight, one element", WORKSHEET, "7.88897, 152.111", sheet(preset="self-weight")
+    )
+    printed = "14.878161, 14.682957, 14.591303, 14.584940"
+    yield Reference(
+        "Portal with 1, 2, 4, 10 elements a member", SOLVER, printed, [sheet(elements=n)[0] for n in (1, 2, 4, 10)]
+    )
+    timber = read_frame(FRAMES / "portal.toml")
+    yield Reference("The same, converged", SOLVER, "14.584769, 27.791307, 69.673135", factors(timber, 3))
+    yield Reference(
+        "The same, with members that do not stretch",
+        SOLVER,
+        "14.585954",
+        DisplacementMethodWorksheet(timber).result.load_factors[0],
+    )
+    yield Reference(
+        "The same, with 2 kN upward on the other column", SOLVER, "27.960921", factors(examples.timber_portal(1, -2))
+    )
+    square = [factors(portal(base, braced))[0] for braced in (False, True) for base in ("pinned", "fixed")]
+    yield Reference(
+        "Square portal: sway, then braced; pinned, then fixed", CLOSED, "1.82129, 7.37915, 12.8944, 25.1822", square
+    )
+    leaning = frame(
+        nodes={"A": [0, 0], "B": [0, 1], "C": [1, 1], "D": [1, 0]},
+        members={"mast": bar("A", "B"), "link": bar("B", "C", hinges=["start", "end"]), "prop": bar("D", "C")},
+        supports={"A": "fixed", "D": "pinned"},
+        loads=[{"node": node, "Fy": -1} for node in "BC"],
+    )
+    yield Reference("Cantilever holding up a pinned column", CLOSED, "1.358533, 9.869604", factors(leaning, 2))
+    sample = read_frame(FRAMES / "format-1.toml")
+    yield Reference(
+        "Portal with a hinge, a spring and a constant load",
+        SOLVER,
+        "7.300075, 21.930822, 59.316903",
+        factors(sample, 3),
+    )
+    sizes = [regular(5, 3), regular(10, 5)]
+    yield Reference("Regular frames, 5 × 3 and 10 × 5", SOLVER, "17.134359, 7.969332", [factors(f)[0] for f in sizes])
+    yield Reference(
+        "The same with four elements a member",
+        SOLVER,
+        "17.135302, 7.969688",
+        [factors(f, elements=4)[0] for f in sizes],
+    )
+    yield Reference("60 × 30 with four elements a member", SOLVER, "1.236457", factors(regular(60, 30), elements=4))
+
+
+def displacement_method():
+    printed = "0.6961, 0.8590, 1.0760, 0.9313, −0.6372, 0.5980"
+    yield Reference("φ1 to η2 at ν = 2", MANUAL, printed, list(StabilityFunctions().result.values.values()))
+    result = DisplacementMethodWorksheet().result
+    method = result.search.method
+    yield Reference(
+        "Two-bay frame: the cases of member 1-2",
+        MANUAL,
+        "0.617, 1.26",
+        [c.load_factor for c in method.estimates.cases["1-2"]],
+    )
+    yield Reference(
+        "The cases of column 2-4, 3P",
+        MANUAL,
+        "0.0685, 0.274, 0.56, 1.097",
+        [c.force for c in method.estimates.cases["2-4"]],
+    )
+    scan = [np.linalg.det(result.matrix(0.4 * step)) for step in range(1, 6)]
+    yield Reference("det r at ν = 0.4 to 2.0", CLOSED, "1.3871, 1.1159, 0.7057, 0.2277, −0.1654", scan)
+    yield Reference(
+        "ν, and μ of the column",
+        SOLVER,
+        "1.802766, 0.67075",
+        [result.critical_nu, result.buckling.members["2-4"].effective_length_factor],
+    )
+    yield Reference("P in EI/a², three modes", SOLVER, "0.2031228, 0.318605, 0.664918", result.load_factors)
+    yield Reference("The mode, Z1 and Z2 for Z3 = 1", SOLVER, "0.01429, −0.12565", method.mode[0][:2])
+
+
+def second_order():
+    for number, loads, moments, deflections in (
+        (1, (1, 2, 3), "268.890, 313.517, 375.414", "0.224601, 0.261055, 0.311588"),
+        (2, (1, 1.5, 2), "469.067, 598.654, 848.979", "1.330673, 1.751027, 2.564895"),
+    ):
+        bent = [examples.aisc_benchmark(number).second_order(factor).second_order for factor in loads]
+        origin = "AISC 360 Commentary's case, in closed form without shear strain"
+        yield Reference(f"Benchmark {number}: moments (kip·in)", origin, moments, [b.max_moment for b in bent])
+        yield Reference(f"Benchmark {number}: deflections (in)", origin, deflections, [b.max_deflection for b in bent])
+    loads = [{"node": "B", "Fy": -(pi**2)}, {"member": "column", "qx": 1, "constant": True}]
+    ratios = np.array(
+        [column("pinned", "x", loads=loads).second_order(share).amplifications for share in (0.25, 0.5, 0.9)]
+    )
+    yield Reference(
+        "Uniform load at F/F_k = 0.25, 0.5, 0.9: moment factor", CLOSED, "1.342995, 2.029945, 10.284459", ratios[:, 0]
+    )
+    yield Reference("The same: deflection factor", CLOSED, "1.334504, 2.003620, 10.034265", ratios[:, 1])
+
+
+def slips():
+    def right(printed, ours):
+        return Reference("", "", printed, ours)
+
+    entry = 60 * FiniteElementWorksheet(preset="self-weight").result.K_sigma[0, 0]
+    yield Slip(
+        WORKSHEET, "Cantilever under its own weight: the first entry of K_σ, in 1/(60 l)", "30", right("36", entry)
+    )
+    root = FiniteElementWorksheet(preset="two-spans", spring=0).result.load_factors[0]
+    yield Slip(
+        WORKSHEET,
+        "Two spans with a spring: the first root, 10 + 5k/12, here for k = 0",
+        "four times too large",
+        right("10", root),
+    )
+    pinned = DisplacementMethodWorksheet().result.search.method.estimates.cases["2-4"][2].load_factor
+    yield Slip(
+        MANUAL,
+        "Two-bay frame: P for the column as fixed – pinned. This is an estimate, not a bound",
+        "0.167",
+        right("0.187", pinned),
+    )
+    for name, nu, value in (
+        ("η2", 0, "1"),
+        ("η1", 0.2, "0.9840"),
+        ("η1", 3.4, "−4.1781"),
+        ("η2", 4.1, "−0.7225"),
+        ("φ2", 4.6, "−0.0809"),
+    ):
+        yield Slip(
+            "Printed table of the functions",
+            f"{name}({nu})",
+            "a misprint",
+            right(value, StabilityFunctions(nu=nu).result.values[name]),
+        )
+
+
+SECTIONS = {
+    "Columns": columns,
+    "Energy": energy,
+    "Frames by finite elements": finite_elements,
+    "Frames by the displacement method": displacement_method,
+    "Second order": second_order,
+}
