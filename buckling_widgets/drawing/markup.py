@@ -13,7 +13,7 @@ from .labels import Caption
 from .layout import Layer, Picture, Stroke
 from .palette import COLOURS, Tone
 from .scene import DASHES, Dash, Readout, Scene
-from .text import Style, Text, literal
+from .text import Style, Text, literal, text_width
 
 _ANCHORS = {0: "start", 0.5: "middle", 1: "end"}
 _EASE = ".37 0 .63 1"  # half a cosine
@@ -90,7 +90,8 @@ def _part(part: Text | Fraction | Matrix) -> str:
             looks = ["bw-picked"] * (i in part.picked and j in part.picked) + ["bw-zero"] * (cell == literal("0"))
             cells += f"<td class='{' '.join(looks)}'>{html(cell)}</td>" if looks else f"<td>{html(cell)}</td>"
         rows.append(f"<tr class='bw-row'>{cells}{f'<th>{html(part.rows[i])}</th>' if part.rows else ''}</tr>")
-    return f"<table class='bw-matrix' style='--columns:{len(part.cells[0])}'>{''.join(rows)}</table>"
+    ems = sum(max(map(text_width, column)) + 1.1 for column in zip(*part.cells, strict=True))
+    return f"<table class='bw-matrix' style='--ems:{ems:.0f}'>{''.join(rows)}</table>"
 
 
 @lru_cache(maxsize=8)

@@ -8,7 +8,6 @@ import numpy as np
 
 from ..i18n import _, format_number, format_quantity
 from ..mechanics.arrays import Floats
-from ..mechanics.frames.response import Response
 from ..mechanics.frames.second_order import ImperfectFrame, SecondOrder
 from . import symbols
 from .bending import deflected, moment_diagram, ordinates, tip_label
@@ -20,6 +19,8 @@ from .text import Text, literal, number, rich
 
 _MOST_FOR_A_CURVE = 200
 _HIGHEST_RATIO = 5
+# First order keeps its size in the pictures, until second order is this many times larger and fills them.
+_ROOM = 2
 # Of the critical load. A ratio times (1 − share) hardly changes, so few solves give a smooth curve.
 _SHARES = np.array([0.001, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.99])
 _FINE = np.linspace(_SHARES[0], _SHARES[-1], 100)
@@ -38,10 +39,10 @@ def second_order_scene(problem: ImperfectFrame, result: SecondOrder, apart: bool
     """Both orders on one frame, or `apart` in pictures of their own."""
     units, first, second = result.frame.units, result.first_order, result.second_order
     ratios = result.amplifications
-    drawing, usual = FrameDrawing(result.frame.times(result.load_factor)), _usual(problem)
+    drawing = FrameDrawing(result.frame.times(result.load_factor))
     orders = [[0], [1]] if apart else [[0, 1]]
-    sketches = [_moments(drawing, result, usual, shown) for shown in orders]
-    sketches += [_deflections(drawing, result, usual, shown) for shown in orders]
+    sketches = [_moments(drawing, result, shown) for shown in orders]
+    sketches += [_deflections(drawing, result, shown) for shown in orders]
     rows = [
         (_("Largest moment ({unit})").format(unit=units.moment), first.max_moment, second.max_moment, ratios[0]),
         (
@@ -95,12 +96,6 @@ def _critical(problem: ImperfectFrame) -> Readout:
     return Readout(literal(_("Critical load factor")), value, "load")
 
 
-@lru_cache(maxsize=2)
-def _usual(problem: ImperfectFrame) -> Response:
-    """The state that fills the pictures, so that their scale holds still under smaller loads."""
-    return problem.under(0.4 * problem.critical if problem.critical else 2.5).second_order
-
-
 def _along(drawing: FrameDrawing) -> Floats:
     return np.linspace(0, 1, 1 + int(np.clip(1500 // len(drawing.lengths), 4, 32)))
 
@@ -109,12 +104,12 @@ def _order_name(order: int) -> str:
     return _("second order") if order else _("first order")
 
 
-def _moments(drawing: FrameDrawing, result: SecondOrder, usual: Response, shown: Sequence[int]) -> Sketch:
+def _moments(drawing: FrameDrawing, result: SecondOrder, shown: Sequence[int]) -> Sketch:
     responses, along = (result.first_order, result.second_order), _along(drawing)
     marks: list[Mark] = []
     labels: list[Mark] = []
     if result.amplifications[0]:
-        scale = 1.6 * drawing.amplitude / max(usual.max_moment, *(response.max_moment for response in responses))
+        scale = 1.6 * drawing.amplitude / max(_ROOM * responses[0].max_moment, responses[1].max_moment)
         for order in reversed(shown):
             response, (tone, dash) = responses[order], _STYLES[order]
             marks += moment_diagram(drawing, scale * response.moments(along), tone, dash if len(shown) > 1 else "solid")
@@ -128,16 +123,18 @@ def _moments(drawing: FrameDrawing, result: SecondOrder, usual: Response, shown:
         if len(shown) > 1
         else _("moments, {order}").format(order=_order_name(shown[0]))
     )
-    return drawing.sketch([*marks, drawing.members(), *drawing.fittings(), *labels], literal(caption), caption)
+    return drawing.sketch(
+        [*marks, drawing.members(), *drawing.fittings(), *labels, *drawing.node_names()], literal(caption), caption
+    )
 
 
-def _deflections(drawing: FrameDrawing, result: SecondOrder, usual: Response, shown: Sequence[int]) -> Sketch:
+def _deflections(drawing: FrameDrawing, result: SecondOrder, shown: Sequence[int]) -> Sketch:
     responses, along = (result.first_order, result.second_order), _along(drawing)
     marks: list[Mark] = []
     labels: list[Mark] = []
     caption = _("deflections") if len(shown) > 1 else _("deflections, {order}").format(order=_order_name(shown[0]))
     if result.amplifications[1]:
-        largest = max(usual.max_deflection, *(response.max_deflection for response in responses))
+        largest = max(_ROOM * responses[0].max_deflection, responses[1].max_deflection)
         scale = float(f"{1.3 * drawing.amplitude / largest:.2g}")
         caption = _("{what}, drawn × {scale}").format(what=caption, scale=format_number(scale))
         for order in shown:

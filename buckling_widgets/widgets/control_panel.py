@@ -41,7 +41,7 @@ class ControlPanel:
         self.say("")
         self._fold = _Fold(folded)
         lines = [button_line(line) for line in buttons]
-        typing = _Typing(_dom_classes=("bw-typing",))
+        typing = _Typing(_dom_classes=("bw-unseen",))
         typing.on_msg(self._typed)
         self.box = group([*in_sight, self._fold.button, self._fold.box, self._message, *lines, typing], "bw-controls")
 

@@ -24,7 +24,7 @@ from .editor.editor import Editor
 from .element_worksheet import FiniteElementWorksheet
 from .frame_widget import FrameWidget, presets
 from .kept import Row
-from .parameters import Choice, Count, Field, Slider, Stops
+from .parameters import Choice, Count, Field, Slider, Stops, set_visible
 from .second_order_explorer import SecondOrderExplorer
 from .upload import Upload
 
@@ -150,14 +150,16 @@ class FrameExplorer(FrameWidget):
             self._editor.show_mode(self.result, self.mode)
             if self._editor.problem:  # the last good frame's numbers would pass for those of the drawing
                 self._canvas.show(Scene())
+        if self._opened:
+            set_visible(self._opened, not (self._editor.editing and self._editor.problem))
 
     def _editing(self) -> bool:
         return bool(self._good) and self._editor.editing
 
     def _stage(self) -> Any:
         initial = self.frame if self.preset == "own" else None
-        self._editor = Editor(self._take, f"{self.preset}/{initial.title if initial else ''}", initial)
-        return ipywidgets.Box([self._editor, self._canvas], _dom_classes=("bw-stage",))
+        self._editor = Editor(self._take, initial.title or "own" if initial else "", initial)
+        return ipywidgets.Box([self._editor.keeper, self._editor, self._canvas], _dom_classes=("bw-stage",))
 
     def _buttons(self) -> list[Buttons]:
         actions: list[Buttons] = [

@@ -2,8 +2,11 @@
 
 import os
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any, ClassVar, TypeVar, cast
+
+import ipywidgets
 
 from ..drawing.frame_scenes import mechanism_scene
 from ..errors import InputError, quoted
@@ -11,7 +14,9 @@ from ..files.frame_file import parse_frame, read_frame
 from ..i18n import N_, _
 from ..mechanics.frames.mechanism import MechanismError
 from ..mechanics.frames.model import Frame
+from .editor.keeper import Keeper, Record
 from .explorer import Explorer
+from .host import in_voila
 from .parameters import Changed, Choice, Control, Parameter
 from .upload import Upload
 
@@ -56,6 +61,7 @@ class FrameWidget(Explorer):
     _last: tuple[object, object] | None = None
 
     def __init__(self, frame: Frame | str | os.PathLike[str] | None = None, **values: Any) -> None:
+        self._takes_the_drawing = in_voila() and frame is None and not values
         super().__init__(**({"preset": "own", "frame": frame} if frame is not None else {}) | values)
 
     def notify_change(self, change: Any) -> None:
@@ -66,6 +72,17 @@ class FrameWidget(Explorer):
         if self._good and change["name"] == "frame" and change["new"] is not None:
             self.preset = "own"  # solves with both changes, and undoes both if the frame is refused
         super().notify_change(change)
+
+    def _stage(self) -> Any:
+        """A dashboard that has been given nothing to show takes the frame that was drawn on another."""
+        if not self._takes_the_drawing:
+            return self._canvas
+        return ipywidgets.Box([Keeper("", self._take_drawing), self._canvas], _dom_classes=("bw-stage",))
+
+    def _take_drawing(self, record: Record) -> None:
+        with suppress(InputError):  # it is not finished
+            preset, self.frame = self.preset, record.draft.finished()
+            self.preset = "own" if record.shown else preset
 
     def _preset_frame(self) -> Frame:
         raise NotImplementedError

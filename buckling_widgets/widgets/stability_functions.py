@@ -9,11 +9,11 @@ from types import MappingProxyType
 import numpy as np
 
 from ..drawing import symbols
-from ..drawing.blocks import Block, Cell, Equation, Fraction, Heading, Note, Table
+from ..drawing.blocks import Block, Cell, Heading, Note, Table
 from ..drawing.scene import AROUND, LEFT, Axis, Handle, Label, Mark, Path, Plot, Readout, Scene
 from ..drawing.text import literal, number, plain, rich
 from ..drawing.worksheets.common import within
-from ..drawing.worksheets.formulas import function_text
+from ..drawing.worksheets.formulas import definitions, function_text
 from ..i18n import N_, _, format_decimals, format_number
 from ..mechanics.by_hand.notation import NOTATIONS
 from ..mechanics.columns.ends import END_CASES
@@ -27,13 +27,6 @@ _TABLE = np.arange(63) / 10
 _HINGED = ("φ1", "η1")
 _PROPPED = math.pi / END_CASES["fixed-pinned"].K
 _MULTIPLIES = {"φ1": "3$EI/l$", "φ2": "4$EI/l$", "φ3": "2$EI/l$", "φ4": "6$EI/l²$", "η1": "3$EI/l³$", "η2": "12$EI/l³$"}
-_HALVES = "tan($ν$/2)/($ν$/2) − 1"
-_DEFINITIONS = [
-    Equation([rich("$φ_1$ ="), Fraction(rich("$ν²$"), rich("3(1 − $ν$/tan $ν$)"))]),
-    Equation([rich("$φ_2$ ="), Fraction(rich("1 − $ν$/tan $ν$"), rich(f"4({_HALVES})"))]),
-    Equation([rich("$φ_3$ ="), Fraction(rich("$ν$/sin $ν$ − 1"), rich(f"2({_HALVES})"))]),
-    Equation([rich("$φ_4 = φ_1(ν/2)$,   $η_1 = φ_1 − ν²/3$,   $η_2 = φ_4 − ν²/12$")]),
-]
 
 
 @dataclass(frozen=True)
@@ -153,10 +146,7 @@ def _reference(key: str, sign: int) -> list[Block]:
     uses: list[list[Cell]] = []
     for symbol, (multiple, name) in notation.functions.items():
         term = _MULTIPLIES[name] if multiple == 1 else _MULTIPLIES[name].lstrip("0123456789")
-        same = (
-            () if symbol == name else rich(" = {multiple}{name}", multiple=number(multiple), name=function_text(name))
-        )
-        uses.append([function_text(symbol) + same, rich(term), _("hinged") if name in _HINGED else _("rigidly joined")])
+        uses.append([function_text(symbol), rich(term), _("hinged") if name in _HINGED else _("rigidly joined")])
     values = notation.values(sign * _TABLE**2)
     rows = (
         [format_decimals(nu, 1), *(format_decimals(v, 4) for v in row)]
@@ -164,7 +154,7 @@ def _reference(key: str, sign: int) -> list[Block]:
     )
     return [
         Heading(literal(_("Definitions")), minor=True),
-        *_DEFINITIONS,
+        *definitions(notation),
         Table.of([_("Function"), _("Multiplies"), _("Far end")], *uses, words=3),
         Heading(literal(_("Table")), minor=True),
         Note(rich(_("It stops short of $ν$ = 2π, where a member between clamped ends buckles.")), "aside"),

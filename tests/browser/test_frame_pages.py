@@ -59,6 +59,8 @@ def test_drawing_with_the_mouse_through_a_reload_to_a_worksheet(page, site):
     press(page, "Solve by the displacement method")
     expect(page.get_by_role("heading", name="Displacement method")).to_be_in_viewport()
     expect(readout(widget.locator(".bw-explorer"))).to_have_text(CANTILEVER)
+    page.get_by_role("link", name="Finite elements").click()
+    expect(readout(widget, 1)).to_have_text(CANTILEVER)
 
 
 def test_drawing_with_the_keyboard_and_the_tables(page, site):

@@ -164,3 +164,31 @@ def test_stretching_is_left_out():
 def test_what_is_no_hand_solution(frame, cause):
     with pytest.raises(NotByHandError, match=cause):
         DisplacementMethod(frame)
+
+
+def test_a_load_square_to_a_sloping_member_leaves_its_force_constant():
+    roof = frame(
+        nodes={"A": [0, 0], "B": [3, 4], "C": [8, 4]},
+        members={"slope": bar("A", "B"), "flat": bar("B", "C")},
+        supports={"A": "fixed", "C": "pinned"},
+        loads=[{"member": "slope", "qx": 0.8, "qy": -0.6}],
+    )
+    assert DisplacementMethod(roof).load_factors == approx(roof.buckle().load_factors)
+
+
+def test_a_member_under_constant_load_alone_is_estimated_too():
+    square = portal("fixed")
+    loads = (square.loads[0], replace(square.loads[1], Fy=-12, constant=True))
+    estimates = DisplacementMethod(replace(square, loads=loads)).estimates
+    assert (estimates.weakest, estimates.lower) == ("right", 0)
+    assert [case.load_factor for case in estimates.cases["right"]] == [0, 0, np.inf, np.inf]
+
+
+def test_a_mast_on_a_spring_is_a_cantilever_among_rigid_neighbours():
+    mast = column("pinned", [], springs={"A": {"rz": 1}})
+    assert [case.ends for case in DisplacementMethod(mast).estimates.cases["column"]] == [None, "fixed-free"]
+
+
+def test_a_scan_that_lands_on_the_root_needs_no_bisection():
+    search = RootSearch(DisplacementMethod(column("pinned", [], springs={"B": {"x": 1}})))
+    assert (search.scan[-1].nu, search.scan[-1].determinant, search.bisection) == (approx(1), 0, [])

@@ -13,7 +13,7 @@ from scipy.integrate import solve_bvp
 
 from buckling_widgets import InputError, read_frame
 from buckling_widgets.mechanics.frames import examples
-from buckling_widgets.mechanics.frames.model import Member, MemberLoad
+from buckling_widgets.mechanics.frames.model import Member, MemberLoad, NodeLoad
 from tests.mechanics.test_frame_properties import random_frame, seeds, solved, with_force
 from tests.support import FRAMES, bar, column, frame, portal
 
@@ -200,3 +200,18 @@ def test_rotation_changes_no_moment(seed, angle):
     moved = replace(frame, nodes=nodes, loads=tuple(with_force(load, turn) for load in frame.loads))
     before, after = (f.second_order(factor).second_order for f in (frame, moved))
     assert (after.max_moment, after.max_deflection) == approx((before.max_moment, before.max_deflection), rel=1e-6)
+
+
+@pytest.mark.parametrize("degrees", range(5, 90, 5))
+def test_loads_that_cancel_bend_nothing(degrees):
+    axis = cmath.rect(1, degrees * pi / 180)
+    mast = frame(
+        nodes={"A": [0, 0], "B": [axis.real, axis.imag]},
+        members={"mast": bar("A", "B")},
+        supports={"A": "fixed"},
+        loads=[{"node": "B", "Fx": -axis.real, "Fy": -axis.imag}],
+    )
+    assert mast.second_order().amplifications == (None, None)
+    square = portal("fixed")
+    balanced = replace(square, loads=(*square.loads, NodeLoad("C", Fx=-degrees / 5000)))
+    assert balanced.second_order(4, sway=degrees / 10000).second_order.max_moment < 1e-3 * degrees / 5000

@@ -30,7 +30,7 @@ class Desk:
             control(self.widget, button).click()
 
     def send(self, **content):
-        self.editor._handle_custom_msg(content, [])
+        (self.editor.keeper if "restore" in content else self.editor)._received(None, content, [])
 
     def use(self, key, text=""):
         self.send(key=key, text=text)
@@ -175,6 +175,9 @@ def test_one_click_opens_a_worksheet_that_follows_the_drawing(kind):
     (opened,) = parts(desk.widget, kind)
     desk.click("support", (0, 2), support="x")
     assert opened.frame == desk.widget.frame
+    desk.click("erase", (0, 1))
+    assert opened.layout.display == "none"
+    desk.use("undo")
     control(desk.widget, label).click()
     assert (parts(desk.widget, kind), opened.comm) == ([], None)
 
@@ -218,7 +221,7 @@ def test_a_stored_drawing_comes_back(served, monkeypatch):
     if served:
         monkeypatch.setenv("VOILA_BASE_URL", "/")
     sample = (FRAMES / "drawing-1.json").read_text()
-    assert json.loads(Desk().cantilever().editor.record) == json.loads(sample)
+    assert json.loads(Desk().cantilever().editor.keeper.record) == json.loads(sample)
     desk = Desk(button=None)
     desk.send(restore=sample)
     if not served:
@@ -228,12 +231,23 @@ def test_a_stored_drawing_comes_back(served, monkeypatch):
     assert desk.factor == approx(pi**2)
 
 
+def test_a_replaced_drawing_is_behind_undo_after_a_reload(monkeypatch):
+    monkeypatch.setenv("VOILA_BASE_URL", "/")
+    first = Desk().cantilever()
+    control(first.widget, "Draw a new one").click()
+    first.click("member", (0, 0), (3, 0))
+    second = Desk(button=None)
+    second.send(restore=first.editor.keeper.record)
+    second.use("undo")
+    assert second.factor == approx(pi**2)
+
+
 def test_a_lecturers_frame_is_not_replaced_by_one_that_was_put_away(monkeypatch):
     monkeypatch.setenv("VOILA_BASE_URL", "/")
     first = Desk(FRAMES / "portal.toml").cantilever()
     first.widget.reset()
     second = Desk(FRAMES / "portal.toml", button=None)
-    second.send(restore=first.editor.record)
+    second.send(restore=first.editor.keeper.record)
     assert second.widget.frame == read_frame(FRAMES / "portal.toml")
 
 
@@ -242,7 +256,7 @@ def test_a_lecturers_frame_is_not_replaced_by_one_that_was_put_away(monkeypatch)
     [
         {"restore": "{"},
         {"restore": '{"format": 2}'},
-        {"restore": '{"format": 1, "frame": {"nodes": 3}, "shown": true, "editing": true}'},
+        {"restore": '{"format": 1, "frame": {"nodes": 3}, "earlier": [], "step": 1, "shown": true, "editing": true}'},
         {"points": [[1e300, 0], "x", [None, 1]], "reach": 1, "erase": False},
         {"points": [[0, 0]], "reach": None, "erase": False},
         {"key": "cell/nodes/99/0", "text": "1"},
@@ -256,7 +270,7 @@ def test_a_lecturers_frame_is_not_replaced_by_one_that_was_put_away(monkeypatch)
 def test_junk_from_the_browser_changes_nothing(junk):
     desk = Desk(button=None) if "restore" in junk else Desk().cantilever()
     before = desk.editor.draft, desk.widget.result
-    desk.editor._received(None, junk, [])
+    desk.send(**junk)
     assert (desk.editor.draft, desk.widget.result) == before
 
 

@@ -21,7 +21,7 @@ from buckling_widgets import (
 from buckling_widgets.cli import main
 from buckling_widgets.mechanics.frames import examples
 from tests.mechanics.test_frame_properties import random_frame, seeds, solved
-from tests.support import FRAMES, MECHANISM, column, regular
+from tests.support import FRAMES, MECHANISM, column, portal, regular
 from tests.widgets.driving import canvas, control, csv_rows, download, message, shown, upload
 
 both = pytest.mark.parametrize("kind", [DisplacementMethodWorksheet, FiniteElementWorksheet])
@@ -63,7 +63,7 @@ def test_the_other_notations(notation, r11, r33):
     text = words(shown(DisplacementMethodWorksheet(notation=notation, step=5)))
     assert f"r11 = {r11} = 3.187" in text
     assert f"r33 = {r33}" in text
-    assert "φ" not in text
+    assert "φ" not in text.partition("The functions")[0]
 
 
 def test_the_student_picks_nu():
@@ -225,3 +225,12 @@ def test_the_views_imperfections_are_fractions_of_the_frame():
     widget = SecondOrderExplorer(FRAMES / "portal.toml", mode=1 / 500)
     assert widget.result.imperfection.max_deflection == approx(10 / 500)
     assert "Nothing bends yet" in shown(SecondOrderExplorer(column("fixed", [])))
+
+
+def test_a_frame_that_sways_by_stretching_draws_a_warning():
+    braced = portal("pinned")
+    brace = replace(braced.members["beam"], start="A", EA=1.0, hinges=frozenset({"start", "end"}))
+    assert "stretching matters" in shown(
+        DisplacementMethodWorksheet(replace(braced, members={**braced.members, "x": brace}))
+    )
+    assert "stretching matters" not in shown(DisplacementMethodWorksheet(FRAMES / "portal.toml"))

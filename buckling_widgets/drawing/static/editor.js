@@ -1,4 +1,4 @@
-// Shows the editor that Python sends, reports clicks and typed text, and keeps the drawing in the browser's storage.
+// Shows the editor that Python sends, and reports clicks and typed text.
 
 import { append, patch, reportWidth } from "./dom.js";
 
@@ -152,30 +152,10 @@ function createBoard(parent, model, press) {
   };
 }
 
-/** The tab's own copy comes first, so that two tabs with two drawings each reload their own.
- * @param {{ model: Model }} context */
-function keepDrawing({ model }) {
-  const key = `buckling-widgets:${location.pathname}:${model.get("name")}`;
-  const save = () => {
-    try {
-      for (const storage of [sessionStorage, localStorage]) storage.setItem(key, model.get("record"));
-    } catch {
-      // Storage may be switched off. The drawing can still be saved as a file.
-    }
-  };
-  try {
-    const restore = sessionStorage.getItem(key) ?? localStorage.getItem(key);
-    if (restore && !model.get("record")) model.send({ restore });
-  } catch {
-    // As above.
-  }
-  model.on("change:record", save);
-  return () => model.off("change:record", save);
-}
-
 /** @param {{ model: Model, el: HTMLElement }} context */
 function render({ model, el }) {
-  const press = (/** @type {string} */ key, text = "") => model.send({ key, text });
+  let lastKey = "";
+  const press = (/** @type {string} */ key, text = "") => model.send({ key: (lastKey = key), text });
   const root = append(el, "div", "bw-editor");
   root.dataset.lmSuppressShortcuts = "true"; // JupyterLab would take the keys
   const tools = append(root, "div", "bw-tools");
@@ -190,6 +170,7 @@ function render({ model, el }) {
   root.addEventListener("click", ({ target }) => {
     if (target instanceof HTMLButtonElement) press(target.dataset.key ?? "");
   });
+  root.addEventListener("pointerdown", () => (lastKey = ""));
   root.addEventListener("input", ({ target }) => target && typed.add(target));
   root.addEventListener("change", ({ target }) => {
     if (!(target instanceof HTMLInputElement || target instanceof HTMLSelectElement)) return;
@@ -213,9 +194,11 @@ function render({ model, el }) {
     showBoard(view);
     fill(status, view.status);
     summary.textContent = view.summary;
-    // The status line may be out of sight from far down the tables.
-    fill(refusal, tables.contains(document.activeElement) ? view.refusal : "");
     fill(tables, model.get("tables"));
+    // The status line may be out of sight from far down the tables.
+    const refused = view.refusal ? tables.querySelector(`[data-key="${lastKey}"]`) : null;
+    refused?.setAttribute("aria-invalid", "true");
+    fill(refusal, refused ? view.refusal : "");
     // On a phone the button that opens the editor is far below it.
     if (opening && el.closest(".bw-explorer")?.contains(document.activeElement)) {
       tools.scrollIntoView({ block: "nearest" });
@@ -224,13 +207,11 @@ function render({ model, el }) {
   }
 
   const watcher = reportWidth(root, model);
-  const stopKeeping = keepDrawing({ model });
   model.on("change:view", draw);
   draw();
 
   return () => {
     watcher.disconnect();
-    stopKeeping();
     model.off("change:view", draw);
     root.remove();
   };

@@ -29,7 +29,9 @@ def step_heading(titles: Sequence[str], step: int) -> Heading:
 def small_sketch(drawing: FrameDrawing, marks: Sequence[Mark], caption: Text) -> Sketch:
     """A frame in a panel no taller than it needs."""
     size = drawing.high - drawing.low
-    height = float(np.clip(140 + 270 * size.imag / max(size.real, size.imag), 190, 340 + 6 * len(drawing.lengths)))
+    height = float(
+        np.clip(140 + 340 * size.imag / max(size.real, size.imag), 190, min(300 + 22 * len(drawing.lengths), 480))
+    )
     return replace(drawing.sketch(marks, caption, plain(caption)), height=height)
 
 
@@ -41,13 +43,22 @@ def opening(frame: Frame, forces: AxialForces, readouts: Sequence[Readout], note
     units = rich(
         _("Lengths are in {length} and forces in {force}."), length=frame.units.length, force=frame.units.force
     )
+    sizes = [
+        replace(
+            drawing.member_label(k, rich("$l$ = {l}, $EI$ = {EI}", l=number(length), EI=number(member.EI)), "muted"),
+            near=True,
+        )
+        for k, (length, member) in enumerate(zip(drawing.lengths, frame.members.values(), strict=True))
+    ]
     title = short(frame.title, 160).rstrip(".")
     return Scene(
         readouts=readouts,
         warnings=frame_warnings(Structure(frame), forces),
         panels=[
             small_sketch(
-                drawing, [*standing, *drawing.loads(), *drawing.node_names()], literal(_("the frame and its loads"))
+                drawing,
+                [*standing, *drawing.loads(), *drawing.node_names(), *sizes],
+                literal(_("the frame and its loads")),
             ),
             small_sketch(drawing, [*diagram, *standing], rich(_("axial forces $N$ under the given loads, tension +"))),
         ],

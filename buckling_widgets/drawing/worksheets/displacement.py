@@ -50,11 +50,21 @@ def _fixed_scenes(solution: DisplacementSolution) -> tuple[Scene, ...]:
     ]
     notes = []
     if any(member.EA for member in method.frame.members.values()):
+        by_hand, real = method.load_factors[0], solution.buckling.load_factors[0]
         message = _(
-            "The hand method lets no member stretch, and finds {by_hand}. With the EA that is given, the load factor "
-            "is {stretching}."
+            "The hand method lets no member stretch, and finds {by_hand}. With the given EA the load factor is {real}."
         )
-        values = (number(factors[0], figures=7) for factors in (method.load_factors, solution.buckling.load_factors))
-        notes.append(Note(rich(message, **dict(zip(("by_hand", "stretching"), values, strict=True)))))
+        if method.forces_need_EA:
+            message += " " + _(
+                "Only stretching decides the axial forces here, so those are taken from a solve with EA."
+            )
+        if differs := abs(by_hand / real - 1) > 0.02:
+            message += " " + _("For this frame stretching matters, and the hand result is not its critical load.")
+        notes.append(
+            Note(
+                rich(message, by_hand=number(by_hand, figures=7), real=number(real, figures=7)),
+                "warning" if differs else "note",
+            )
+        )
     top = opening(method.frame, method.forces, readouts, notes)
     return top, estimates_step(method), unknowns_step(method), parameter_step(method), answer_step(method)

@@ -1,5 +1,7 @@
 """Steps 4 and 5 of the displacement method: the unit states, and the reactions that they cause."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...i18n import _, format_number
@@ -8,16 +10,14 @@ from ...mechanics.by_hand.displacement_method import DisplacementMethod, Share
 from ...mechanics.by_hand.formulas import Formula
 from ...mechanics.by_hand.notation import Notation
 from .. import symbols
-from ..bending import deflected, moment_diagram, ordinates, tip_label
+from ..bending import deflected, moment_diagram, ordinates
 from ..blocks import Block, Cell, Equation, Heading, Matrix, Note, Table
 from ..frames import FrameDrawing, short
 from ..scene import AROUND, Label, Mark, Scene
 from ..text import Text, indexed, literal, number, rich
 from .common import small_sketch, step_heading
 from .displacement_setup import STEPS, meaning
-from .formulas import formula_text, reaction_text, standard_text
-
-_MOST_LABELS = 8
+from .formulas import definitions, formula_text, function_text, reaction_text, standard_text
 
 
 def unit_states_step(method: DisplacementMethod, notation: Notation, nu: float) -> list[Scene]:
@@ -36,7 +36,7 @@ def _unit_state(method: DisplacementMethod, notation: Notation, nu: float, k: in
     drawing, state, scheme = FrameDrawing(method.frame), method.unit_state(k, nu), method.scheme
     moves = state.moves * drawing.amplitude / (np.abs(state.moves).max() or 1)
     moments = state.moments * drawing.amplitude / (np.abs(state.moments).max() or 1)
-    tips = ordinates(drawing, moments)
+    points, tips = drawing.along(np.linspace(0, 1, moments.shape[1])), ordinates(drawing, moments)
     labels: list[Mark] = []
     rows: list[list[Cell]] = []
     for index, (member_name, member) in enumerate(method.frame.members.items()):
@@ -46,16 +46,14 @@ def _unit_state(method: DisplacementMethod, notation: Notation, nu: float, k: in
             if (formula := Formula.collect(method.end_moment(k, index, side), notation).times(method.turn)).terms:
                 own.append([short(node), formula_text(formula), formula(nu)])
                 size = formula.times(np.sign(formula.terms[0].coefficient))  # the side of the diagram gives the sign
-                labels.append(
-                    tip_label(formula_text(size), drawing.ends[index, side], tips[index, -side], optional=True)
-                )
+                labels.append(_moment_label(formula_text(size), points[index], tips[index], side))
         if drift and not own:
             own.append([None, literal("0"), 0])
         for line, cells in enumerate(own):
             rows.append([short(member_name, 24) * (line == 0), *cells, (drift or None) if line == 0 else ""])
     name = rich("{Z} = 1", Z=indexed("Z", k + 1))
     shape = [drawing.members("reference", 1.2), deflected(drawing, moves), *drawing.fittings()]
-    diagram = [*moment_diagram(drawing, moments), drawing.members(), *drawing.fittings(), *labels[:_MOST_LABELS]]
+    diagram = [*moment_diagram(drawing, moments), drawing.members(), *drawing.fittings(), *labels]
     sways = scheme.unknowns[k].direction != "rz"
     heading: list[Cell] = [
         _("Member"),
@@ -73,10 +71,18 @@ def _unit_state(method: DisplacementMethod, notation: Notation, nu: float, k: in
                 [*shape, *_action(method, drawing, k, name, moves), *drawing.node_names()],
                 rich(_("shape for {name}, not to scale"), name=name),
             ),
-            small_sketch(drawing, diagram, rich(_("moments {M}"), M=indexed("M", k + 1))),
+            replace(small_sketch(drawing, diagram, rich(_("moments {M}"), M=indexed("M", k + 1))), weight=4),
         ],
         below=[table] * bool(rows),
     )
+
+
+def _moment_label(text: Text, points: Points, tips: Points, side: int) -> Label:
+    """On the end's own half of its diagram, and never on a leader, so that it is not read as a neighbour's."""
+    places = np.array([3, 5, 1, 7, 9]) * (1 - 2 * side) - side
+    outward = tips[-side] / abs(tips[-side]) if tips[-side] else 1j
+    anchors = points[places] + np.where((tips[places] / outward).real > 0, tips[places], 0)
+    return Label(text, anchors, [outward], "response", 12, 3, optional=True, near=True)
 
 
 def _action(method: DisplacementMethod, drawing: FrameDrawing, k: int, name: Text, moves: Points) -> list[Mark]:
@@ -102,7 +108,8 @@ def equations_step(method: DisplacementMethod, notation: Notation, nu: float) ->
         return Scene(above=[heading, Note(literal(_("There are none.")))])
     lead = _(
         "$r_ij$ is the reaction in restraint $i$ when $Z_j$ = 1, and $r_ji = r_ij$. The real frame has no such "
-        "restraints, so $r(ν)·Z$ = 0. The values are at $ν$ = {nu}, which is the load factor {factor}."
+        "restraints, so $r(ν)·Z$ = 0. The values are at $ν$ = {nu}, which is the load factor {factor}. If your "
+        "terms are multiples of $EI$, multiply them by your $EI$ to compare."
     )
     blocks: list[Block] = [heading, Note(rich(lead, nu=number(nu), factor=number(method.load_factor_at(nu))))]
     matrix, sources = np.zeros((count, count)), []
@@ -144,8 +151,22 @@ def equations_step(method: DisplacementMethod, notation: Notation, nu: float) ->
             Heading(literal(_("Where each term comes from")), minor=True),
             Table.of(columns, *sources, words=3),
             Note(rich(factors), "aside"),
+            Heading(literal(_("The functions")), minor=True),
+            _function_values(method, notation, nu),
+            *definitions(notation),
         ]
     )
+
+
+def _function_values(method: DisplacementMethod, notation: Notation, nu: float) -> Table:
+    """What a student looks up in the printed table."""
+    squares = method.nu_squared(nu)
+    values = notation.values(squares)
+    rows: list[list[Cell]] = [[_("Member"), rich(_("Its $ν$")), *map(function_text, values)]]
+    for k in np.flatnonzero(squares).tolist():
+        own = number(abs(squares[k]) ** 0.5) + (rich("$i$") if squares[k] < 0 else ())
+        rows.append([short(method.names[k], 24), own, *(column[k] for column in values.values())])
+    return Table.of(*rows)
 
 
 def _source(share: Share, notation: Notation, nu: float) -> list[Cell]:

@@ -103,9 +103,12 @@ def _tables(search: RootSearch) -> list[Block]:
     blocks: list[Block] = [
         Heading(literal(_("Scan")), minor=True),
         Table.of(columns, *map(cells, search.scan), words=0),
-        Heading(literal(_("Bisection")), minor=True),
-        Table.of([_("From"), _("To"), *columns], *halves, words=0),
     ]
+    if search.bisection:
+        blocks += [
+            Heading(literal(_("Bisection")), minor=True),
+            Table.of([_("From"), _("To"), *columns], *halves, words=0),
+        ]
     if search.kind == "own":
         warning = _(
             "Here a member buckles between still joints. The determinant need not vanish: only the count shows it."
@@ -167,13 +170,24 @@ def answer_step(method: DisplacementMethod) -> Scene:
         if force > 0 and squared > 0:
             rows.append([short(name, 24), force, own := math.sqrt(squared), math.pi / own, math.pi / own * length])
     Z = method.mode[0]
-    below: list[Block] = [Note(literal(_("The joints stand still in this mode, and a member buckles between them.")))]
+    below: list[Block] = [
+        Note(
+            rich(
+                _("The joints stand still, and this buckles between them: **{names}**."),
+                names=", ".join(map(short, method.buckling_alone())),
+            )
+        )
+    ]
     if Z.any():
         values = joined((rich("{Z} = {value}", Z=indexed("Z", k), value=number(z)) for k, z in enumerate(Z, 1)), ",   ")
         below = [
-            Note(rich(_("At the root the equations fix only the ratios of the unknowns. With one of them set to 1:"))),
+            Note(rich(_("At the root the unknowns can have any size. With one of them set to 1:"))),
             Equation([values]),
         ]
+    if method.repeated:
+        below.append(
+            Note(literal(_("The root is repeated, so any mix of its modes is a mode too. This is one of them.")))
+        )
     return Scene(
         above=[step_heading(STEPS, 7), Equation([answer]), Note(check, "aside"), Table.of(*rows), *below],
         panels=[mode_sketch(method)],

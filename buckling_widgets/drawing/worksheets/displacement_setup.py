@@ -1,5 +1,6 @@
 """Steps 1 to 3 of the displacement method: the estimates, the unknowns and the parameter."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -40,9 +41,10 @@ def estimates_step(method: DisplacementMethod) -> Scene:
     for name, cases in estimates.cases.items():
         for case in cases:
             K = END_CASES[case.ends].K if case.ends else None
-            rows.append([short(name, 24) * (case is cases[0]), case_name(case), K, case.force, case.load_factor])
+            rows.append([short(name, 24) * (case is cases[0]), case_name(case), K, case.force, _reached(case)])
     weakest = [case for case in estimates.cases[estimates.weakest] if case.ends]
     verdict = _("The weakest member is **{name}**: of all the cases that are no mechanism, it has the lowest.")
+    verdict += " " + _("That is a first guess, and another member may still govern.") * (len(estimates.cases) > 1)
     return Scene(
         above=[
             step_heading(STEPS, 1),
@@ -50,7 +52,8 @@ def estimates_step(method: DisplacementMethod) -> Scene:
                 rich(
                     _(
                         "Take each compressed member alone, and let its neighbours be limp or rigid. Each choice is an "
-                        "Euler case, with $N_cr = π²EI/(μl)²$. The load factor is where the member's force reaches it."
+                        "Euler case, with $N_cr = π²EI/(μl)²$; $μ$ is also written $K$. The load factor is where the "
+                        "member's force reaches it."
                     )
                 )
             ),
@@ -58,8 +61,14 @@ def estimates_step(method: DisplacementMethod) -> Scene:
             Note(rich(verdict, name=short(estimates.weakest, 24))),
         ],
         panels=[_equivalent_bar(case) for case in weakest],
-        below=[bounds_note(estimates, stretches=False)],
+        below=[bounds_note(estimates, any(member.EA for member in method.frame.members.values()))],
     )
+
+
+def _reached(case: Case) -> Text:
+    if math.isinf(case.load_factor):
+        return literal(_("never"))
+    return literal(_("passed")) if case.ends and not case.load_factor else number(case.load_factor)
 
 
 def _equivalent_bar(case: Case) -> Sketch:
@@ -70,7 +79,13 @@ def _equivalent_bar(case: Case) -> Sketch:
         Path(axis, tone="response", width=2.6),
         *symbols.support(0j, ends.foot, DOWN),
         *symbols.support(complex(axis[-1]), ends.head, UP),
-        Label(rich("$λ$ = {value}", value=number(case.load_factor)), [0.14 + 0.55j], [RIGHT], "response", 12),
+        Label(
+            rich("$λ$ = {value}" if 0 < case.load_factor < math.inf else "{value}", value=_reached(case)),
+            [0.14 + 0.55j],
+            [RIGHT],
+            "response",
+            12,
+        ),
     ]
     caption = literal(case_name(case))
     return Sketch(
@@ -107,8 +122,8 @@ def unknowns_step(method: DisplacementMethod) -> Scene:
         Note(
             rich(
                 _(
-                    "Rotations: **{count}**, one for each rigid joint. A hinged or free end needs none, since its "
-                    "member takes the functions for a hinged end."
+                    "Rotations: **{count}**, one for each rigid joint and each joint spring. A hinged or free end "
+                    "needs none, since its member takes the functions for a hinged end."
                 ),
                 count=str(scheme.rotations),
             )
@@ -220,13 +235,16 @@ def parameter_step(method: DisplacementMethod) -> Scene:
             rich(_("In tension $ν$ is imaginary: the functions become hyperbolic, and stiffen the member.")),
             "aside",
         )
-    ] * any(min(argument) < 0 for argument in method.arguments)
+    ] * bool(max(forces.constant.max(), forces.at(method.load_factors[0]).max()) > 0)
     return Scene(
         above=[
             step_heading(STEPS, 3),
             Note(
                 rich(
-                    _("Each member has its own $ν = l√(N/EI)$. That of member **{name}** is the parameter:"),
+                    _(
+                        "The forces $N$ come from a first-order solve of the whole frame, so they include what bending "
+                        "adds. Each member has its own $ν = l√(N/EI)$. That of member **{name}** is the parameter:"
+                    ),
                     name=short(method.reference, 24),
                 )
             ),

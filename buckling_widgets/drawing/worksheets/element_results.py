@@ -129,7 +129,7 @@ def modes_step(method: ElementMethod) -> Scene:
     vectors = np.array([method.mode(k)[0] for k in found]).T
     columns: list[Cell] = [_("Freedom"), *(factor_text(k + 1, method.load_factors[k]) for k in found)]
     table = Table.of(columns, *([names[k], *row] for k, row in zip(method.kept, vectors, strict=True)))
-    lead = _("At each root the equations fix only the ratios of the freedoms. Here the largest is set to 1.")
+    lead = _("A mode can have any size. Here its largest freedom is set to 1.")
     return Scene(
         above=[heading, Note(literal(lead))],
         panels=[mode_sketch(method, k) for k in found],

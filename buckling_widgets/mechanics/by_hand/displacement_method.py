@@ -71,6 +71,8 @@ class DisplacementMethod:
         if len(scheme.unknowns) > MOST_UNKNOWNS:
             message = _("With {count} unknowns this frame is too large for a hand solution, which can follow {limit}.")
             raise NotByHandError(message.format(count=len(scheme.unknowns), limit=MOST_UNKNOWNS))
+        #: Whether the axial forces had to be found with the members' EA.
+        self.forces_need_EA = False
         self.forces = self._forces()
         try:
             self._modes = ExactModes(self.structure, scheme.reduction.basis, self.forces, 3)
@@ -135,6 +137,16 @@ class DisplacementMethod:
         pinned = (np.sqrt(nu_squared.clip(min=0)) / np.pi).astype(int)
         return np.asarray(np.choose(hinges, [clamped_roots_below(nu_squared), propped, pinned]))
 
+    def buckling_alone(self) -> list[str]:
+        """The members that reach a critical load of their own at the first root."""
+        before, after = (self.own_roots_below(self.roots[0] * (1 + side)) for side in (-1e-7, 1e-7))
+        return [name for name, reached in zip(self.names, after > before, strict=True) if reached]
+
+    @property
+    def repeated(self) -> bool:
+        """Whether the first root has more than one mode."""
+        return self.load_factors[1] < self.load_factors[0] * (1 + 1e-7)
+
     def roots_below(self, nu: float) -> int:
         """The Wittrick-Williams count."""
         matrix = self.matrix(nu)
@@ -196,6 +208,7 @@ class DisplacementMethod:
             forces = None
         if forces is None or forces.sharing.size:
             real = Structure(self.frame)
+            self.forces_need_EA = bool(real.EA.any())
             forces = axial_forces(real, reduce_freedoms(real))
         if forces.scaled.min() >= 0:
             raise NotByHandError(_("The hand method lets no member stretch, and without that none is compressed."))

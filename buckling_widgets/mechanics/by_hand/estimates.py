@@ -22,7 +22,10 @@ _CASES = {True: (None, "fixed-free", "fixed-guided"), False: ("pinned-pinned", "
 
 @dataclass(frozen=True)
 class Case:
-    """One of END_CASES, or None for a mechanism, with the force and the load factor at which it buckles."""
+    """One of END_CASES, or None for a mechanism, with the force and the load factor at which it buckles.
+
+    The factor is 0 if constant loads have passed that force already, and infinite if it is never reached.
+    """
 
     ends: str | None
     force: float
@@ -42,9 +45,10 @@ class Estimates:
 
     def around(self, root: float) -> tuple[Case | None, Case | None]:
         """The weakest member's cases on either side of a load factor."""
-        cases = [case for case in self.cases[self.weakest] if case.ends]
+        cases = [case for case in self.cases[self.weakest] if 0 < case.load_factor < math.inf]
         below = [case for case in cases if case.load_factor <= root * (1 + 1e-9)]
-        return below[-1] if below else None, cases[len(below)] if len(below) < len(cases) else None
+        above = [case for case in cases[len(below) :] if case.load_factor <= self.upper * (1 + 1e-9)]
+        return below[-1] if below else None, above[0] if above else None
 
 
 def estimate(scheme: Scheme, forces: AxialForces) -> Estimates:
@@ -61,7 +65,7 @@ def estimate(scheme: Scheme, forces: AxialForces) -> Estimates:
         # Where the force varies along a member, it buckles for certain only once its lesser end has reached the load.
         at_ends = _factors(found[-1].force, scaled, constant)
         upper = min(upper, max(at_ends))
-        if scaled.max() > 0:
+        if max(scaled.max(), constant.max()) > 0:
             cases[name] = tuple(found)
 
     def weakness(name: str) -> list[float]:
@@ -72,7 +76,10 @@ def estimate(scheme: Scheme, forces: AxialForces) -> Estimates:
 
 def _factors(force: float, scaled: Floats, constant: Floats) -> list[float]:
     """The load factors at which a member's start and its end reach a compression."""
-    return [max((force - c) / s, 0.0) if s > 0 else math.inf for s, c in zip(scaled, constant, strict=True)]
+    return [
+        max((force - c) / s, 0.0) if s > 0 else 0.0 if c > force else math.inf
+        for s, c in zip(scaled, constant, strict=True)
+    ]
 
 
 def _end_cases(scheme: Scheme, member: int) -> set[str | None]:
@@ -88,7 +95,13 @@ def _end_cases(scheme: Scheme, member: int) -> set[str | None]:
         sways_alone = _rank(with_own) > _rank(others)  # then no neighbour can hold it, however rigid
         sways = {True} if sways_alone else {True, False}
     names = {_CASES[bool(sway)][start + end] for sway, start, end in product(sways, *clamps)}
-    return names if (1,) in clamps else {"pinned-guided" if name == "fixed-free" else name for name in names}
+    standing = ~scheme.moves[scheme.structure.ends[member]].any(axis=1)
+    # A bar that turns about a pin has the cantilever's load, but is another case to look at.
+    return (
+        names
+        if not (scheme.hinged[member] & standing).any()
+        else {"pinned-guided" if name == "fixed-free" else name for name in names}
+    )
 
 
 def _rank(matrix: Floats) -> int:

@@ -47,8 +47,8 @@ class RootSearch:
 
     @cached_property
     def scan(self) -> list[Trial]:
-        """From the unloaded frame to the first step past the root."""
-        first, last = math.floor(self.start / self.step) + 1, math.floor(self.root / self.step) + 1
+        """From the unloaded frame to the first step at or past the root."""
+        first, last = math.floor(self.start / self.step) + 1, math.ceil(self.root / self.step - 1e-9)
         return [self._trial(nu) for nu in (self.start, *(k * self.step for k in range(first, last + 1)))]
 
     @property
@@ -60,7 +60,7 @@ class RootSearch:
     def bisection(self) -> list[tuple[float, float, Trial]]:
         """Each interval with the trial at its middle, until ν has four figures."""
         low, high, steps = self.scan[-2].nu, self.scan[-1].nu, []
-        while high - low > 2e-4 * self.root:
+        while high - low > 2e-4 * self.root and not math.isclose(high, self.root):
             steps.append((low, high, trial := self._trial((low + high) / 2)))
             low, high = (low, trial.nu) if trial.roots_below else (trial.nu, high)
         return steps
@@ -79,12 +79,11 @@ class RootSearch:
     @cached_property
     def kind(self) -> Literal["simple", "repeated", "own"]:
         """A repeated root, and a member's own between still joints, need not change the determinant's sign."""
-        before, after = self.root * (1 - 1e-7), self.root * (1 + 1e-7)
-        if self.method.own_roots_below(after).sum() > self.method.own_roots_below(before).sum():
-            return "own"
-        return "repeated" if self.method.load_factors[1] < self.method.load_factors[0] * (1 + 1e-7) else "simple"
+        return "own" if self.method.buckling_alone() else "repeated" if self.method.repeated else "simple"
 
     def _trial(self, nu: float) -> Trial:
+        if math.isclose(nu, self.root):  # a round root, where rounding alone would decide the sign
+            return Trial(nu, 0.0, self.method.roots_below(nu * (1 + 1e-7)))
         return Trial(nu, float(self.determinant(nu)), self.method.roots_below(nu))
 
     def _own_root(self, index: int) -> float:

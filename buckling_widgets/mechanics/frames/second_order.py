@@ -183,6 +183,13 @@ class _Equations:
             raise ill_conditioned()
         softening = load_factor * self.softening[0].core + self.softening[1].core
         vector, first_work = self.growth @ shares, 0.0
+        # Where the loads cancel, what is left of them is rounding, and must not be taken as the measure.
+        uncancelled = np.abs(self.loads) @ shares + abs(self.mesh.slope.T) @ np.abs(softening @ self.initial_slope)
+        uncancelled += abs(elastic.operator.T) @ (
+            elastic.core @ (abs(elastic.operator) @ np.abs(vector) + np.abs(self.warming) @ shares)
+        )
+        rounding = 1e-14 * (abs(self.basis.T) @ uncancelled)
+        noise = abs(rounding @ factors.solve(rounding))
         for _step in range(40):
             slope = self.initial_slope + (order == 2) * (self.mesh.slope @ vector)
             stresses = elastic.core @ (elastic.operator @ vector - self.warming @ shares)
@@ -192,7 +199,7 @@ class _Equations:
             vector = vector + self.basis @ step
             work = abs(step @ unbalanced)
             first_work = first_work or work
-            if work <= 1e-18 * first_work:
+            if work <= 1e-18 * first_work + noise:
                 return vector
         if work > 1e-13 * first_work:
             raise ill_conditioned()

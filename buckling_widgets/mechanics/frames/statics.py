@@ -61,7 +61,7 @@ class Loads:
             np.add.at(self.nodal, 3 * node, spread.real * length / 2)
             np.add.at(self.nodal, 3 * node + 1, spread.imag * length / 2)
         local = spread / structure.axis[:, None]
-        self.along = local.real * length
+        self.along = np.where(np.abs(local.real) < 1e-12 * np.abs(local), 0, local.real) * length
         #: The fixed-end moments, ±qL²/12, do work on the single-curvature term of the slope alone.
         self.bending = -local.imag * length**2 / 6
         self.nodal += structure.deformation[2::4].T @ self.bending

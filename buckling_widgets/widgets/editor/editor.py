@@ -25,7 +25,8 @@ from ...mechanics.frames.mechanism import MechanismError
 from ...mechanics.frames.model import Draft, Frame
 from ..host import in_voila
 from . import tables
-from .history import BLANK, History, Record, can_be_drawn
+from .history import BLANK, History, can_be_drawn
+from .keeper import Keeper, Record
 from .tools import TOOLS, Tools
 
 
@@ -35,16 +36,14 @@ class Editor(anywidget.AnyWidget):
     Args:
         take: solves a frame, or raises InputError. None asks only for the pictures to be drawn again. Its second
             argument is false for a frame to be kept at hand but not shown.
-        name: tells this editor's record from others of the same page.
+        name: what the browser keeps the drawing under.
         initial: the frame that the page opens with, if it is not a preset.
     """
 
     _esm = static("editor.js")
 
-    name = traitlets.Unicode().tag(sync=True)
     view = traitlets.Unicode().tag(sync=True)
     tables = traitlets.Unicode().tag(sync=True)
-    record = traitlets.Unicode().tag(sync=True)
     width = traitlets.Any(USUAL_WIDTH).tag(sync=True, echo_update=False)
 
     def __init__(self, take: Callable[[Frame | None, bool], None], name: str, initial: Frame | None) -> None:
@@ -60,7 +59,8 @@ class Editor(anywidget.AnyWidget):
         self._left_at: Frame | None = None
         self._busy = False
         self._events = 0
-        super().__init__(name=name)
+        self.keeper = Keeper(name, self._restore)
+        super().__init__()
         self.on_msg(self._received)
 
     @property
@@ -72,7 +72,7 @@ class Editor(anywidget.AnyWidget):
     def start(self, frame: Frame | None) -> None:
         """Open on a frame, or on an empty board."""
         if frame is None or not (self.problem and self._left_at in (None, frame)):
-            self._history.push(frame or BLANK)
+            self._history.open(frame or BLANK)
         self.editing = True
         self._opened()
         self._changed()
@@ -84,10 +84,10 @@ class Editor(anywidget.AnyWidget):
         was_editing, own = self.editing, frame is not None and can_be_drawn(frame)
         self.editing &= own
         if frame and own:
-            self._history.push(frame)
+            self._history.open(frame)
             self.problem, self._free_motion = "", None
             self._opened()
-        if own or self.record:
+        if own or self.keeper.record:
             self._store(shown=own and frame != self._initial)
         if was_editing:
             self._take(None, True)
@@ -95,7 +95,7 @@ class Editor(anywidget.AnyWidget):
 
     def offer(self, draft: Draft) -> None:
         """Open a file that cannot be solved yet: now if the editor is open, and otherwise when it is started."""
-        self._history.push(draft)
+        self._history.open(draft)
         self.problem, self._left_at = _("The frame is not finished."), None
         if self.editing:
             self._opened()
@@ -114,9 +114,6 @@ class Editor(anywidget.AnyWidget):
         self._events += 1
         try:
             match content:
-                case {"restore": str(text)} if not self.record:
-                    self._restore(Record.read(text))
-                    return
                 case {"key": str(key), "text": str(text)} if self.editing:
                     with suppress(LookupError):  # a row that has just been removed
                         self._use(key.split("/"), text)
@@ -183,10 +180,12 @@ class Editor(anywidget.AnyWidget):
 
     def _restore(self, record: Record) -> None:
         """A notebook's result must not depend on the browser, so there the drawing only waits behind undo."""
-        self._history.push(record.draft)
+        for draft in (*record.earlier, record.draft):
+            self._history.open(draft)
         if in_voila() and (record.shown or not self._initial):
             self.editing = record.editing
             self._opened()
+            self._sight = replace(self._sight, step=record.step)
             self._changed(record.shown)
 
     # From the draft to the page.
@@ -213,7 +212,7 @@ class Editor(anywidget.AnyWidget):
         self._draw()
 
     def _store(self, shown: bool = True) -> None:
-        self.record = Record(self.draft, shown, self.editing).text()
+        self.keeper.record = Record(self.draft, self._sight.step, shown, self.editing, self._history.earlier).text()
 
     @traitlets.observe("width")
     def _draw(self, _change: Any = None) -> None:

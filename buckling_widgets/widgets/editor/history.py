@@ -1,11 +1,6 @@
-"""Undo and redo, and the record that keeps a drawing through a reload."""
-
-import json
-from typing import NamedTuple
+"""Undo and redo."""
 
 from ...errors import InputError
-from ...files.frame_file import build_draft
-from ...files.frame_writer import document
 from ...i18n import _
 from ...mechanics.frames.model import Draft, Units
 
@@ -13,8 +8,7 @@ BLANK = Draft({}, {}, {}, (), units=Units("m", "kN"))
 #: The editor's limit, in members, nodes and loads alike. A file may hold far more.
 MOST_DRAWN = 200
 _MOST_STEPS = 200
-_RECORD_FORMAT = 1
-_LONGEST_RECORD = 500_000
+MOST_EARLIER = 4
 
 
 def can_be_drawn(draft: Draft) -> bool:
@@ -27,6 +21,8 @@ class History:
 
     def __init__(self) -> None:
         self._drafts, self._place = [BLANK], 0
+        #: The last few drawings that another has replaced whole. They are kept through a reload.
+        self.earlier: list[Draft] = []
 
     @property
     def draft(self) -> Draft:
@@ -41,6 +37,13 @@ class History:
             self._drafts = [*self._drafts[: self._place + 1], draft.draft()][-_MOST_STEPS:]
             self._place = len(self._drafts) - 1
 
+    def open(self, draft: Draft) -> None:
+        """A step that replaces the whole drawing."""
+        old = self.draft
+        self.push(draft)
+        if old.members and old != self.draft:
+            self.earlier = [*(other for other in self.earlier if other != old), old][-MOST_EARLIER:]
+
     def can_step(self, by: int) -> bool:
         """Whether there is anything to undo (−1) or to redo (1)."""
         return 0 <= self._place + by < len(self._drafts)
@@ -48,30 +51,3 @@ class History:
     def step(self, by: int) -> None:
         """Undo or redo."""
         self._place += by * self.can_step(by)
-
-
-class Record(NamedTuple):
-    """What the browser stores: the drawing, whether it was on show, and whether the editor was open."""
-
-    draft: Draft
-    shown: bool
-    editing: bool
-
-    def text(self) -> str:
-        """As JSON, with the keys of a frame file inside."""
-        return json.dumps(
-            {"format": _RECORD_FORMAT, "frame": document(self.draft), "shown": self.shown, "editing": self.editing}
-        )
-
-    @classmethod
-    def read(cls, text: str) -> "Record":
-        """It comes from the browser, so it is checked like a file."""
-        try:
-            keys = json.loads(text) if len(text) <= _LONGEST_RECORD else None
-        except (ValueError, RecursionError):
-            keys = None
-        match keys:
-            case {"format": 1, "frame": dict(frame), "shown": bool(shown), "editing": bool(editing)}:
-                if can_be_drawn(draft := build_draft(frame)):
-                    return cls(draft, shown, editing)
-        raise InputError(_("The drawing that this browser had kept cannot be read."))
