@@ -79,9 +79,18 @@ def lay_out(panels: Sequence[Panel], width: float) -> list[list[Picture]]:
 
 def _row(panels: Sequence[Panel], width: float, stacked: bool) -> Iterator[Picture]:
     spare = (width - sum(panel.min_width for panel in panels)) / sum(panel.weight for panel in panels)
-    height = max(panel.height for panel in panels)
-    for panel in panels:
-        yield picture(panel, int(panel.min_width + spare * panel.weight), int(min(height, 330) if stacked else height))
+    widths = [int(panel.min_width + spare * panel.weight) for panel in panels]
+    height = max(map(_height, panels, widths))
+    for panel, own in zip(panels, widths, strict=True):
+        yield picture(panel, own, int(min(height, 330) if stacked else height))
+
+
+def _height(panel: Panel, width: float) -> float:
+    if not (isinstance(panel, Sketch) and panel.snug):
+        return panel.height
+    left, top, right, bottom = panel.margins
+    size = panel.high - panel.low
+    return min(panel.height, (width - left - right) * size.imag / size.real + top + bottom + _CAPTION_HEIGHT)
 
 
 def picture(panel: Panel, width: int, height: int) -> Picture:

@@ -128,6 +128,8 @@ class Sketch(Panel):
     margins: tuple[float, float, float, float] = (40, 40, 40, 40)
     caption: Text = ()
     subject: object = None
+    #: No taller than it needs at the width that it gets. Not for a sketch whose proportions a slider changes.
+    snug: bool = False
 
     @property
     def key(self) -> object:

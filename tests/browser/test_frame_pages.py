@@ -91,7 +91,7 @@ def test_drawing_with_a_finger(page, site):
     page.set_viewport_size({"width": 390, "height": 800})
     widget = blank_board(page, site)
     expect(page.get_by_role("application")).to_be_in_viewport()
-    (x, foot), (_x, head) = on_board(page, 2, 0), on_board(page, 2, 4)
+    (x, foot), (_x, head) = on_board(page, 0, 0), on_board(page, 0, 4)
     touch = page.context.new_cdp_session(page)
     for step in range(11):
         points = [{"x": x, "y": foot + (head - foot) * step / 10}]
@@ -100,7 +100,7 @@ def test_drawing_with_a_finger(page, site):
     for tool, height in (("Support", 0), ("Load", 4)):
         page.get_by_role("button", name=tool, exact=True).tap()
         expect(page.get_by_role("button", name=tool, exact=True)).to_have_attribute("aria-pressed", "true")
-        page.touchscreen.tap(*on_board(page, 2, height))
+        page.touchscreen.tap(*on_board(page, 0, height))
     expect(readout(widget)).to_have_text(CANTILEVER)
 
 

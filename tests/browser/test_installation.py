@@ -81,6 +81,6 @@ def test_the_installed_package_serves_its_own_notebooks(page, python, tmp_path):
 def test_binders_address_opens_the_dashboards(page, python, repository, tmp_path):
     with jupyter(repository, tmp_path, "jupyter_server", python) as (address, _server):
         page.goto(f"{address}/user/me/voila/render/notebooks/index.ipynb?token=test")
-        page.locator("a.bw-card").last.click()
+        page.locator("a.bw-card[href$='frames.ipynb']").click()
         expect(readout(page)).to_have_text("7.379")
         page.close()

@@ -91,7 +91,7 @@ def test_cantilever_on_a_spring_under_any_load(load, as_joint):
 def test_a_hinge_in_a_simple_beam_is_a_mechanism_with_its_motion():
     with pytest.raises(MechanismError, match='mechanism: node "B"') as refusal:
         parse_frame(MECHANISM.encode()).buckle()
-    assert refusal.value.motion * refusal.value.motion[1].imag == approx([0, 1j, 0], abs=1e-9)
+    assert refusal.value.moves.ravel() * refusal.value.moves[0, 1].imag == approx([0, 1j, 1j, 0], abs=1e-9)
 
 
 @pytest.mark.parametrize("angle", [0, 30, 90])

@@ -51,6 +51,7 @@ def assert_drawable(widget):
 def test_every_control_at_its_ends_under_every_choice(kind):
     widget = kind()
     for menu in parts(widget, ipywidgets.Dropdown):
+        widget.reset()
         for _label, key in menu.options[:7]:
             widget.reset()
             menu.value = key

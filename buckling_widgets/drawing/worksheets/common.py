@@ -28,11 +28,8 @@ def step_heading(titles: Sequence[str], step: int) -> Heading:
 
 def small_sketch(drawing: FrameDrawing, marks: Sequence[Mark], caption: Text) -> Sketch:
     """A frame in a panel no taller than it needs."""
-    size = drawing.high - drawing.low
-    height = float(
-        np.clip(140 + 340 * size.imag / max(size.real, size.imag), 190, min(300 + 22 * len(drawing.lengths), 480))
-    )
-    return replace(drawing.sketch(marks, caption, plain(caption)), height=height)
+    height = min(300 + 22 * len(drawing.lengths), 480)
+    return replace(drawing.sketch(marks, caption, plain(caption)), height=height, snug=True)
 
 
 def opening(frame: Frame, forces: AxialForces, readouts: Sequence[Readout], notes: Sequence[Note]) -> Scene:

@@ -19,6 +19,9 @@ from .common import small_sketch, step_heading
 from .displacement_setup import STEPS, meaning
 from .formulas import definitions, formula_text, function_text, reaction_text, standard_text
 
+# Among more members a formula is as long as a bay, and would be read as a neighbour's. The table has them all.
+_MOST_FOR_FORMULAS = 4
+
 
 def unit_states_step(method: DisplacementMethod, notation: Notation, nu: float) -> list[Scene]:
     """A scene for each unknown."""
@@ -46,7 +49,8 @@ def _unit_state(method: DisplacementMethod, notation: Notation, nu: float, k: in
             if (formula := Formula.collect(method.end_moment(k, index, side), notation).times(method.turn)).terms:
                 own.append([short(node), formula_text(formula), formula(nu)])
                 size = formula.times(np.sign(formula.terms[0].coefficient))  # the side of the diagram gives the sign
-                labels.append(_moment_label(formula_text(size), points[index], tips[index], side))
+                text = formula_text(size) if len(points) <= _MOST_FOR_FORMULAS else number(size(nu))
+                labels.append(_moment_label(text, points[index], tips[index], side))
         if drift and not own:
             own.append([None, literal("0"), 0])
         for line, cells in enumerate(own):
