@@ -1,5 +1,7 @@
 """The course's regular frame in this package and in its two peers. Each function builds the model and solves it."""
 
+import warnings
+
 import numpy as np
 
 HEIGHT, SPAN, EI, EA, LOAD = 3.5, 6.0, 2e7, 2e9, 1e5
@@ -67,4 +69,5 @@ def calfem(storeys, bays):
     for freedoms, x, y in elements:
         force = np.ravel(cfc.beam2gs(x, y, section, displacements[freedoms - 1], 0)[1])[0]
         cfc.assem(freedoms, softened, cfc.beam2ge(x, y, section, force))
-    return 1 / (1 - np.min(cfc.eigen(softened, elastic, held)[0]))
+    with warnings.catch_warnings(action="ignore"):  # it casts its own complex vectors to real ones
+        return 1 / (1 - np.min(cfc.eigen(softened, elastic, held)[0]))

@@ -161,6 +161,8 @@ class FittedSlider(Field):
 
         def show(_value: float | None, owner: Any) -> None:
             value, end, step = self.fit(owner)
+            if math.isclose(value, widget.value):  # sent back with other last digits, it would pull a moving knob back
+                value = widget.value
             with widget.hold_sync():
                 for name, setting in ({"max": max(end, value)} | _steps(step, value) | {"value": value}).items():
                     setattr(widget, name, setting)

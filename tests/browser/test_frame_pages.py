@@ -96,6 +96,7 @@ def test_drawing_with_a_finger(page, site):
     for step in range(11):
         points = [{"x": x, "y": foot + (head - foot) * step / 10}]
         touch.send("Input.dispatchTouchEvent", {"type": "touchMove" if step else "touchStart", "touchPoints": points})
+    page.wait_for_timeout(300)  # a finger that is lifted at speed flings, and the next tap only stops the fling
     touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
     for tool, height in (("Support", 0), ("Load", 4)):
         page.get_by_role("button", name=tool, exact=True).tap()

@@ -234,3 +234,12 @@ def test_a_frame_that_sways_by_stretching_draws_a_warning():
         DisplacementMethodWorksheet(replace(braced, members={**braced.members, "x": brace}))
     )
     assert "stretching matters" not in shown(DisplacementMethodWorksheet(FRAMES / "portal.toml"))
+
+
+@pytest.mark.parametrize(
+    ("kind", "label"), [(SecondOrderExplorer, "Load factor"), (DisplacementMethodWorksheet, "Values")]
+)
+def test_a_moving_slider_is_not_sent_its_own_value_back(kind, label):
+    slider = control(kind(), label)
+    slider.set_state({"value": 1.0200000000000002})
+    assert slider.value == 1.0200000000000002

@@ -119,7 +119,7 @@ def _lanczos(mass: Any, matrix: Any, factors: Any, count: int, scale: Floats) ->
         found, known = mass @ vectors, values
         rest = LinearOperator(mass.shape, lambda q, u=found, v=known: matrix @ q - u @ (v * (u.T @ q)), dtype=float)
         start = scale * random.standard_normal(len(scale))
-        more, theirs = eigsh(rest, count, mass, which="LA", v0=start, Minv=inverse, tol=1e-10, maxiter=40)
+        more, theirs = eigsh(rest, count, mass, which="LA", v0=start, Minv=inverse, tol=1e-8, maxiter=40)
         fresh = more > max(np.sort(values)[-count] * (1 + 1e-8) if values.size >= count else 0, 1 / _FARTHEST)
         if not fresh.any():
             break

@@ -6,6 +6,7 @@ each element is a Legendre series, in which K_σ is tridiagonal for an axial for
 """
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -78,6 +79,13 @@ class QuadraticForm:
         return np.asarray(images.T @ (self.core @ images))
 
 
+@lru_cache(maxsize=8)
+def _integrals(degree: int, intervals: int) -> Floats:
+    """Of each Legendre term, from an element's start to the end of each interval."""
+    along = np.linspace(-1, 1, intervals + 1)[1:]
+    return legendre.legvander(along, degree + 1) @ legendre.legint(np.eye(degree + 1), lbnd=-1)
+
+
 class Mesh:
     """The unknowns of the eigenproblem: the independent freedoms of the joints, then the inner shapes."""
 
@@ -111,9 +119,7 @@ class Mesh:
     def displacements(self, vector: Floats, intervals: int) -> Points:
         """How evenly spaced points move, a row for each member, at `intervals` or a few more along it."""
         structure, count = self.structure, self.inner.elements
-        degree = int(self.order.max())
-        along = np.linspace(-1, 1, -(-intervals // count) + 1)[1:]
-        integrals = legendre.legvander(along, degree + 1) @ legendre.legint(np.eye(degree + 1), lbnd=-1)
+        integrals = _integrals(int(self.order.max()), -(-intervals // count))
         rise = (self.series(self.slope @ vector) @ integrals.T).reshape(len(structure.length), count, -1)
         rise += (np.cumsum(rise[:, :, -1], axis=1) - rise[:, :, -1])[:, :, None]
         across = np.pad(rise.reshape(len(rise), -1), ((0, 0), (1, 0))) * structure.length[:, None] / (2 * count)
