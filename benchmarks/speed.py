@@ -21,6 +21,7 @@ from buckling_widgets.classroom.library import shipped_notebooks
 from tests.browser.harness import chromium, serving
 
 SLIDERS = {"ImperfectColumn": "load_ratio", "EulerHyperbola": "slenderness", "EnergyLandscape": "load_ratio"}
+SLIDERS |= {"EulerCases": "load", "BeamColumn": "load_ratio", "ColumnInSpace": "length", "WarmedBar": "warming"}
 DASHBOARDS = {
     "columns": 2,
     "energy": 1,
@@ -28,6 +29,8 @@ DASHBOARDS = {
     "displacement-method": 2,
     "finite-elements": 1,
     "second-order": 1,
+    "supports": 3,
+    "beam-columns": 2,
 }  # with the number of widgets on each
 # Each with its notebook, the slider's place on the page, and the target if there is one.
 FRAME_SLIDERS = [

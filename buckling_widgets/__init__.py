@@ -8,20 +8,29 @@ if TYPE_CHECKING:
     from .errors import InputError
     from .files.frame_file import build_frame, read_frame
     from .files.frame_writer import write_frame
+    from .widgets.beam_column import BeamColumn
+    from .widgets.column_in_space import ColumnInSpace
     from .widgets.displacement_worksheet import DisplacementMethodWorksheet
+    from .widgets.elastic_support import ElasticSupport
     from .widgets.element_worksheet import FiniteElementWorksheet
     from .widgets.energy_landscape import EnergyLandscape
+    from .widgets.euler_cases import EulerCases
     from .widgets.euler_hyperbola import EulerHyperbola
     from .widgets.frame_explorer import FrameExplorer
     from .widgets.imperfect_column import ImperfectColumn
     from .widgets.second_order_explorer import SecondOrderExplorer
     from .widgets.stability_functions import StabilityFunctions
+    from .widgets.warmed_bar import WarmedBar
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "BeamColumn",
+    "ColumnInSpace",
     "DisplacementMethodWorksheet",
+    "ElasticSupport",
     "EnergyLandscape",
+    "EulerCases",
     "EulerHyperbola",
     "FiniteElementWorksheet",
     "FrameExplorer",
@@ -29,6 +38,7 @@ __all__ = [
     "InputError",
     "SecondOrderExplorer",
     "StabilityFunctions",
+    "WarmedBar",
     "build_frame",
     "dashboard",
     "front_page",
@@ -38,21 +48,26 @@ __all__ = [
 
 # Each name is imported on first use, so that a page waits only for what it shows.
 _MODULES = {
+    "BeamColumn": "widgets.beam_column",
+    "ColumnInSpace": "widgets.column_in_space",
+    "DisplacementMethodWorksheet": "widgets.displacement_worksheet",
+    "ElasticSupport": "widgets.elastic_support",
     "EnergyLandscape": "widgets.energy_landscape",
+    "EulerCases": "widgets.euler_cases",
     "EulerHyperbola": "widgets.euler_hyperbola",
+    "FiniteElementWorksheet": "widgets.element_worksheet",
     "FrameExplorer": "widgets.frame_explorer",
     "ImperfectColumn": "widgets.imperfect_column",
-    "DisplacementMethodWorksheet": "widgets.displacement_worksheet",
-    "FiniteElementWorksheet": "widgets.element_worksheet",
+    "InputError": "errors",
     "SecondOrderExplorer": "widgets.second_order_explorer",
     "StabilityFunctions": "widgets.stability_functions",
-    "InputError": "errors",
+    "WarmedBar": "widgets.warmed_bar",
+    "build_frame": "files.frame_file",
     "dashboard": "classroom.pages",
     "front_page": "classroom.pages",
-    "build_frame": "files.frame_file",
+    "load_ipython_extension": "magics",
     "read_frame": "files.frame_file",
     "write_frame": "files.frame_writer",
-    "load_ipython_extension": "magics",
 }
 
 

@@ -1,17 +1,23 @@
 """Each reference value as it is printed, where it comes from, and the code that computes ours."""
 
-from math import pi, radians, sqrt
+from math import pi, radians
 from typing import NamedTuple
 
 import numpy as np
+from scipy.optimize import brentq
 
 from buckling_widgets import (
+    BeamColumn,
+    ColumnInSpace,
     DisplacementMethodWorksheet,
+    ElasticSupport,
     EnergyLandscape,
+    EulerCases,
     EulerHyperbola,
     FiniteElementWorksheet,
     ImperfectColumn,
     StabilityFunctions,
+    WarmedBar,
     read_frame,
 )
 from buckling_widgets.mechanics.frames import examples
@@ -41,14 +47,11 @@ def factors(frame, modes=1, **options):
     return frame.buckle(modes, **options).load_factors
 
 
-def length_factor(foot, head):
-    return column(foot, head).buckle().members["column"].effective_length_factor
-
-
 def columns():
-    cases = [("fixed", []), ("pinned", "x"), ("fixed", "x"), ("fixed", ["x", "rz"]), ("fixed", "rz"), ("pinned", "rz")]
-    yield Reference("K of the six Euler cases", CLOSED, "2, 1, 0.699156, 0.5, 1, 2", [length_factor(*c) for c in cases])
-    yield Reference("Fixed at both ends, EI/L²", CLOSED, "39.47842, 80.7629", factors(column("fixed", ["x", "rz"]), 2))
+    lengths = EulerCases(length=2).result.buckling_lengths
+    yield Reference("K of the six Euler cases", CLOSED, "1, 2, 0.699156, 0.5, 1, 2", [L / 2 for L in lengths.values()])
+    clamped = [EulerCases(length=2, stiffness=4, mode=mode).result.critical_loads["fixed-fixed"] for mode in (1, 2)]
+    yield Reference("Fixed at both ends, EI/L²", CLOSED, "39.47842, 80.7629", clamped)
     bowed = ImperfectColumn(section="custom").result
     ours = bowed.critical_load / 1e3, bowed.peak_stress / 1e6, bowed.first_yield_ratio
     yield Reference(
@@ -57,17 +60,30 @@ def columns():
         "1799.147, 302.312, 0.798456",
         ours,
     )
-    sprung = column("pinned", [], springs={"A": {"rz": 60 / 11}})
-    yield Reference("Cantilever on a spring of 60/11 EI/L: β", CLOSED, "1.33139", sqrt(factors(sprung)[0]))
-    yield Reference(
-        "Cantilever under its own weight, qL³/EI", CLOSED, "7.837347, 55.977", factors(examples.heavy_cantilever(), 2)
-    )
+    for loading, name, index, printed in (
+        ("point", "deflection under a force at mid-height", 1, "1.328878, 1.986288, 9.871230"),
+        ("eccentric", "moment under an eccentric load", 0, "1.414214, 2.252172, 12.419148"),
+    ):
+        ours = [
+            BeamColumn(loading=loading, load_ratio=ratio).result.amplifications[index] for ratio in (0.25, 0.5, 0.9)
+        ]
+        yield Reference(f"F/F_k = 0.25, 0.5, 0.9: factor on the {name}", CLOSED, printed, ours)
+    sprung = ElasticSupport().result
+    ours = sprung.beta, sprung.critical_loads[0], sprung.K
+    yield Reference("Cantilever on a spring of 60/11 EI/L: β, F_k in EI/L², K", CLOSED, "1.33139, 1.7726, 2.3596", ours)
+    heavy = factors(examples.heavy_cantilever(), 2)
+    yield Reference("Cantilever under its own weight, qL³/EI", CLOSED, "7.837347, 55.977", heavy)
     for spring, printed in ((0, "9.8696, 20.1907"), (20, "17.85767, 20.1907"), (48, "20.1907, 28.5581")):
-        yield Reference(
-            f"Two spans with a spring of {spring} EI/l³", CLOSED, printed, factors(examples.two_spans(spring), 2)
-        )
-    warmed = column("pinned", "pinned", member={"EA": 1e4, "alpha": 1.2e-5}, loads=[{"member": "column", "dT": 1}])
-    yield Reference("Warmed bar, λ = 100 (K)", CLOSED, "82.247", factors(warmed))
+        ours = ElasticSupport(preset="two-spans", middle_spring=spring).result.critical_loads
+        yield Reference(f"Two spans with a spring of {spring} EI/l³", CLOSED, printed, ours)
+    braced = ElasticSupport(preset="brace", brace=8 * pi**2).result
+    ours = braced.critical_loads[0], braced.full_bracing / pi**2
+    yield Reference("Brace of 8π²EI/L³: F_k in EI/L²; full bracing in π²EI/L³", CLOSED, "25.371315, 16", ours)
+    yield Reference("Warmed bar, λ = 100 (K)", CLOSED, "82.247", WarmedBar().result.critical_warming)
+    space = ColumnInSpace().result
+    for name, about, printed in (("y", space.y, "112.37, 1.2819, 164.13"), ("z", space.z, "66.40, 3.6717, 470.13")):
+        ours = about.slenderness, about.critical_load / 1e6, about.critical_stress / 1e6
+        yield Reference(f"Column in space, about {name}: λ, MN, MPa", CLOSED, printed, ours)
     limit = EulerHyperbola().result.limit_slenderness
     for relative, printed in (
         (0.5, "0.9513, 0.9243, 0.8842, 0.8430, 0.7793"),
@@ -78,6 +94,16 @@ def columns():
         yield Reference(
             f"χ by curves a0 to d at λ̄ = {relative}", "Eurocode 3's formula", printed, [chi[c] for c in ("a0", *"abcd")]
         )
+    ours = [
+        brentq(
+            lambda x, axis=axis: EulerHyperbola(slenderness=x * limit).result.chi[f"tangent-{axis}"] - 0.85,
+            0.3,
+            1.1,
+            xtol=1e-7,
+        )
+        for axis in ("strong", "weak")
+    ]
+    yield Reference("Tangent modulus: λ̄ at 0.85 f_y, strong and weak axis", CLOSED, "0.91208, 0.64494", ours)
 
 
 def energy():

@@ -4,14 +4,19 @@ from itertools import product
 from math import radians
 
 from buckling_widgets import (
+    BeamColumn,
+    ColumnInSpace,
     DisplacementMethodWorksheet,
+    ElasticSupport,
     EnergyLandscape,
+    EulerCases,
     EulerHyperbola,
     FiniteElementWorksheet,
     FrameExplorer,
     ImperfectColumn,
     SecondOrderExplorer,
     StabilityFunctions,
+    WarmedBar,
 )
 from buckling_widgets.mechanics.columns.curves import CURVES
 from buckling_widgets.mechanics.columns.ends import END_CASES
@@ -68,4 +73,21 @@ STATES = {
     StabilityFunctions: grid(
         notation=["russian", "polish", "english"], force=["compression", "tension"], nu=[0, 4.49, 6.28]
     ),
+    EulerCases: grid(mode=[1, 2, 3], load=[0, 1e7], length=[2]),
+    ElasticSupport: [
+        *grid(spring=[0.1, 60 / 11, 20]),
+        *grid(preset=["brace"], brace=[0, 80, 158, 250]),
+        *grid(preset=["two-spans"], middle_spring=[0, 26, 60]),
+    ],
+    BeamColumn: [
+        *grid(
+            loading=["uniform", "point", "end-moments", "eccentric", "bow", "self-weight"], load_ratio=[0, 0.5, 0.99, 1]
+        ),
+        *grid(loading=["end-moments"], end_ratio=[-1, 0]),
+    ],
+    ColumnInSpace: [
+        *grid(turn=[radians(degrees) for degrees in (-180, -90, -45, 0, 35, 90)]),
+        *grid(ends_y=["fixed-fixed", "fixed-free"], ends_z=["pinned-pinned", "fixed-free"], length=[1, 7.5]),
+    ],
+    WarmedBar: grid(warming=[0, 200], slenderness=[40, 100, 300], material=["S235", "S460", "aluminium"]),
 }

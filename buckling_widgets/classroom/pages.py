@@ -37,6 +37,18 @@ _PAGES = {
         lambda: package.ImperfectColumn(),
         1,
     ),
+    "supports": _Page(
+        N_("Supports"),
+        N_("The Euler cases side by side, columns on springs, and a column in space."),
+        lambda: package.ElasticSupport(preset="brace"),
+        2,
+    ),
+    "beam-columns": _Page(
+        N_("Beam-columns"),
+        N_("A member that is pushed and bent at once, and a bar that heat alone buckles."),
+        lambda: package.BeamColumn(),
+        2,
+    ),
     "energy": _Page(
         N_("Energy"),
         N_("Stable, neutral and unstable equilibrium, as a ball in a landscape."),

@@ -156,7 +156,13 @@ def _plot(problem: ImperfectFrame, load_factor: float, ratio: float | None) -> l
     if len(problem.frame.members) > _MOST_FOR_A_CURVE:
         return []
     marks, curve, x, y = _curves(problem)
-    knob = Handle(complex(min(load_factor, x.high), min(ratio or 1, y.high)))
+    point = complex(min(load_factor, x.high), min(ratio or 1, y.high))
+    knob = Handle(point, "response" if point.imag < y.high else "reference")
+    if point.imag == y.high and load_factor < (problem.critical or np.inf):
+        marks = [
+            *marks,
+            Label(literal(_("off the plot")), [point], [DOWN, DOWN + LEFT], "reference", 12, 14, optional=True),
+        ]
     description = _("How much second order adds to the moment and to the deflection, against the load factor.")
     return [Plot(marks=[*marks, knob], x=x, y=y, curve=curve, description=description, min_width=320, height=270)]
 
@@ -207,21 +213,26 @@ def _formula(result: SecondOrder) -> Text:
 
 
 def _meaning(result: SecondOrder) -> Text:
-    title, moment = short(result.frame.title, 120).rstrip("."), result.amplifications[0]
-    sentences = [_("The loads as they stand could grow $λ$ = {margin} times before the frame buckles.")] * bool(
-        result.margin
+    title = short(result.frame.title, 120).rstrip(".")
+    margin = _("The loads as they stand could grow $λ$ = {margin} times before the frame buckles.") + " "
+    opening = literal(f"{title}. " * bool(title)) + (
+        rich(margin, margin=number(result.margin)) if result.margin else ()
     )
-    error = 100 * (result.estimate / moment - 1) if moment else 0
+    return opening + estimate_verdict(result)
+
+
+def estimate_verdict(result: SecondOrder) -> Text:
+    """How well the short formula gives the largest moment."""
+    moment = result.amplifications[0]
     if not moment:
-        sentences.append(_("Nothing bends yet: add an imperfection or a load across a member."))
-    elif abs(error) < 0.05:
-        sentences.append(_("Here the estimate gives the largest moment well."))
-    else:
-        sentences.append(
-            _("The estimate overrates the largest moment by {error} %.")
-            if error > 0
-            else _("The estimate underrates the largest moment by {error} %.")
+        return literal(
+            _("Nothing bends yet: add an imperfection or a load across a member.") * bool(result.load_factor)
         )
-    return literal(f"{title}. " * bool(title)) + rich(
-        " ".join(sentences), margin=number(result.margin or 0), error=number(abs(error), figures=2)
+    error = 100 * (result.estimate / moment - 1)
+    if abs(error) < 0.05:
+        return literal(_("Here the estimate gives the largest moment well."))
+    too_high, too_low = (
+        _("The estimate overrates the largest moment by {error} %."),
+        _("The estimate underrates the largest moment by {error} %."),
     )
+    return rich(too_high if error > 0 else too_low, error=number(abs(error), figures=2))

@@ -7,12 +7,13 @@ from numpy.typing import ArrayLike
 
 from ..drawing import symbols
 from ..drawing.columns import bent, ends_and_load
+from ..drawing.flanges import flanges
 from ..drawing.palette import Tone
 from ..drawing.scene import DOWN, LEFT, RIGHT, UP, Axis, Curve, Handle, Label, Mark, Path, Plot, Readout, Scene, Sketch
 from ..drawing.text import Text, literal, plain, rich
 from ..i18n import N_, _, format_number, format_quantity
 from ..mechanics.arrays import Points
-from ..mechanics.columns.curves import CURVES, SlenderColumn, ideal
+from ..mechanics.columns.curves import CURVES, SlenderColumn, elastic_core, ideal
 from ..mechanics.columns.ends import END_CASES
 from ..mechanics.columns.materials import MATERIALS, Material
 from .explorer import Explorer
@@ -31,6 +32,9 @@ _STYLES: dict[str, tuple[Tone, float]] = {
     "AISC": ("ink", 1.3),
     "Johnson": ("rule", 1.0),
     "Tetmajer": ("yield", 1.0),
+    "Perry": ("yield", 1.45),
+    "tangent-strong": ("muted", 0.95),
+    "tangent-weak": ("rule", 0.85),
 }
 
 
@@ -77,7 +81,10 @@ class EulerHyperbola(Explorer):
                 Readout(rich(_("Limit slenderness $λ_1$")), format_number(result.limit_slenderness, 3)),
                 Readout(rich(_("Relative $λ̄ = λ/λ_1$")), format_number(result.relative_slenderness, 3, pad=True)),
             ],
-            panels=[_column(result), _plot(result, reductions, self.axes == "normalised")],
+            panels=[
+                *(_sections(result, reductions) or [_column(result)]),
+                _plot(result, reductions, self.axes == "normalised"),
+            ],
             formula=rich(
                 "$σ_k = π²E / λ²$ = π² × {E} / {slenderness}² = **{stress}**",
                 E=format_quantity(material.E / 1e9, "GPa"),
@@ -147,6 +154,13 @@ def _column(column: SlenderColumn) -> Sketch:
         weight=0.1,
         min_width=210,
     )
+
+
+def _sections(column: SlenderColumn, reductions: dict[str, float]) -> list[Sketch]:
+    """With a tangent-modulus curve, the section takes the column's place."""
+    relative = np.array(column.relative_slenderness)
+    axes = [axis for axis in ("strong", "weak") if f"tangent-{axis}" in reductions]
+    return [flanges(reductions[f"tangent-{axis}"], float(elastic_core(relative, axis)), axis) for axis in axes]
 
 
 def _scales(material: Material, normalised: bool) -> tuple[float, float]:
@@ -219,7 +233,7 @@ def _diagram(
             gap=5,
         ),
         Label(rich("$λ_1$"), [limit], [RIGHT + UP], "muted", 12),
-        Label(literal(stocky), across / 2 + heights, [0], "load", 12),
+        Label(literal(stocky), across / 2 + heights, [0], "load", 12, optional=True, near=True),
         Label(
             literal(_("slender: buckles")),
             (across + x.high) / 2 + 1j * y.high * np.array([0.95, 0.85, 0.75]),
@@ -231,8 +245,10 @@ def _diagram(
     ]
     for key in shown:
         tone, clear = _STYLES[key]
-        lower = key in ("b", "c", "d")
+        lower = key in ("b", "c", "d", "Perry")
         sides = [LEFT + DOWN, LEFT, DOWN] if lower else [RIGHT + UP, RIGHT]
         anchors = along(clear + np.array([0, 0.1, -0.1, 0.2]), key)
-        marks.append(Label(literal(_(CURVES[key].short_name)), anchors, sides, tone, 12, leader=True))
+        marks.append(
+            Label(literal(_(CURVES[key].short_name)), anchors, sides, tone, 12, leader=True, optional=len(shown) > 8)
+        )
     return marks, curves, x, y

@@ -6,6 +6,18 @@ from tests.browser.harness import jupyter
 from tests.support import FRAMES
 
 
+def edit_by_keyboard(page, widget):
+    """JupyterLab has its own uses for these keys, and must leave them to the editor."""
+    widget.get_by_role("button", name="Edit this frame").click()
+    expect(widget.locator(".bw-status")).to_contain_text("0.2031")
+    widget.get_by_role("application").focus()
+    for key in ("3", "Enter"):  # the cursor starts on node 1, whose roller becomes a clamp
+        page.keyboard.press(key)
+    expect(readout(widget)).not_to_have_text("0.2031")
+    page.keyboard.press("Control+z")
+    expect(readout(widget)).to_have_text("0.2031")
+
+
 def test_widgets_and_the_frame_magic(page, tmp_path):
     cells = [
         "from buckling_widgets import *\nImperfectColumn()",
@@ -27,4 +39,5 @@ def test_widgets_and_the_frame_magic(page, tmp_path):
         expect(readout(widgets.nth(2))).to_have_text("0.2031")
         explore_column(page, widgets.nth(0))
         explore_frame(page, widgets.nth(1))
+        edit_by_keyboard(page, widgets.nth(2))
         page.close()

@@ -59,7 +59,10 @@ def test_euler_stress():
 def test_a_material_is_offered_only_its_curves(material, offered):
     widget = EulerHyperbola(curves=["b", "Johnson", "Tetmajer"])
     widget.material = material
-    assert [box.description for box in parts(widget, ipywidgets.Checkbox) if box.layout.display is None] == [offered]
+    assert [box.description for box in parts(widget, ipywidgets.Checkbox) if box.layout.display is None] == [
+        offered,
+        "Perry, bow L/1000",
+    ]
     assert {row[0] for row in csv_rows(widget)[1:]} == {widget.result.material.name, offered}
 
 

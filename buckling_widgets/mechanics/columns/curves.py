@@ -11,6 +11,11 @@ from ...i18n import N_
 from ..arrays import Floats
 from .materials import Material
 
+#: Over f_y: compression at the flanges' tips, falling linearly to as much tension at the web, which is ignored.
+RESIDUAL = 0.3
+_PERRY_BOW = 1 / 1000
+_EDGE_OVER_RADIUS = 2.0  # about that of an I section bent about its weak axis, and exactly that of a round bar
+
 
 def ideal(relative: Floats) -> Floats:
     """The hyperbola, cut off by the strength."""
@@ -39,6 +44,30 @@ def _tetmajer(relative: Floats, material: Material) -> Floats:
     return np.where(relative < parallel, np.minimum(line, ideal(relative)), ideal(relative))
 
 
+def _perry(relative: Floats, material: Material) -> Floats:
+    """First yield of a bowed column, with η = δ0·c/i² = λ·(δ0/L)·(c/i)."""
+    phi = (1 + _PERRY_BOW * _EDGE_OVER_RADIUS * material.limit_slenderness * relative + relative**2) / 2
+    return np.asarray(1 / (phi + np.sqrt(phi**2 - relative**2)))
+
+
+def elastic_core(relative: Floats, axis: str) -> Floats:
+    """The share τ of each flange that is still elastic when a straight I column buckles about an axis.
+
+    The mean stress is then 1 − RESIDUAL·τ², and τ of the stiffness is left about the strong axis, τ³ about the weak.
+    """
+    power, core = {"strong": 1, "weak": 3}[axis], np.zeros_like(relative, dtype=float)
+    squared = np.minimum(relative**2, 1 / (1 - RESIDUAL))
+    core += np.minimum(squared ** (1 / power), 1)
+    for _step in range(8):  # Newton's method, from above on a convex function
+        excess = core**power - squared * (1 - RESIDUAL * core**2)
+        core -= excess / (power * core ** (power - 1) + 2 * squared * RESIDUAL * core + 1e-300)
+    return np.where(relative**2 * (1 - RESIDUAL) < 1, core, 1.0)
+
+
+def _tangent_modulus(axis: str, relative: Floats, _material: Material) -> Floats:
+    return np.minimum(1 - RESIDUAL * elastic_core(relative, axis) ** 2, ideal(relative))
+
+
 @dataclass(frozen=True)
 class ColumnCurve:
     """A rule for real columns, and the materials that it was made for."""
@@ -62,6 +91,13 @@ CURVES = {
     "AISC": ColumnCurve(N_("AISC"), N_("AISC"), _aisc, _steel),
     "Johnson": ColumnCurve(N_("Johnson"), N_("Johnson"), _johnson, lambda m: m.family != "timber"),
     "Tetmajer": ColumnCurve(N_("Tetmajer-Jasinski"), N_("Tetmajer"), _tetmajer, lambda m: m.tetmajer is not None),
+    "Perry": ColumnCurve(N_("Perry, bow L/1000"), N_("Perry"), _perry, lambda _material: True),
+    "tangent-strong": ColumnCurve(
+        N_("Tangent modulus, strong axis"), N_("strong axis"), partial(_tangent_modulus, "strong"), _steel
+    ),
+    "tangent-weak": ColumnCurve(
+        N_("Tangent modulus, weak axis"), N_("weak axis"), partial(_tangent_modulus, "weak"), _steel
+    ),
 }
 
 
