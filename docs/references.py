@@ -68,6 +68,11 @@ def columns():
             BeamColumn(loading=loading, load_ratio=ratio).result.amplifications[index] for ratio in (0.25, 0.5, 0.9)
         ]
         yield Reference(f"F/F_k = 0.25, 0.5, 0.9: factor on the {name}", CLOSED, printed, ours)
+    bent = [ImperfectColumn(theory="elastica", bow=0, rotation=radians(angle)).result for angle in (20, 60, 90, 120)]
+    ours = [column.load_ratio for column in bent]
+    yield Reference("Elastica at 20°, 60°, 90°, 120°: F/F_k", CLOSED, "1.015397, 1.151720, 1.393204, 1.884801", ours)
+    ours = [column.deflection / 4.8 for column in bent]
+    yield Reference("The same: δ/L", CLOSED, "0.109707, 0.296604, 0.381380, 0.401585", ours)
     sprung = ElasticSupport().result
     ours = sprung.beta, sprung.critical_loads[0], sprung.K
     yield Reference("Cantilever on a spring of 60/11 EI/L: β, F_k in EI/L², K", CLOSED, "1.33139, 1.7726, 2.3596", ours)

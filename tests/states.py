@@ -32,6 +32,8 @@ STATES = {
         *grid(ends=END_CASES, load_ratio=[0, 0.75, 0.99, 1]),
         *grid(bow=[0, 1 / 3000, 1 / 150], length=[0.1, 4.8, 15], load_ratio=[0, 0.5, 0.99, 1]),
         *grid(material=["timber", "aluminium"], section=["IPE 80", "HEB 1000", "circle"]),
+        *grid(theory=["elastica"], ends=END_CASES, rotation=[0, radians(60), radians(120)]),
+        *grid(theory=["elastica"], bow=[0, 1 / 150]),
     ],
     EulerHyperbola: grid(
         material=["S235", "S460", "aluminium", "timber"],

@@ -1,16 +1,19 @@
 """The bowed column beside its load-deflection curve."""
 
+import math
 from functools import lru_cache
 
 import numpy as np
 
 from ..drawing import symbols
 from ..drawing.columns import bent, ends_and_load
+from ..drawing.elastica_scene import elastica_scene
 from ..drawing.scene import DOWN, LEFT, RIGHT, UP, Axis, Curve, Handle, Label, Mark, Path, Plot, Readout, Scene, Sketch
 from ..drawing.text import Text, literal, plain, rich
 from ..i18n import N_, _, format_number, format_quantity
 from ..mechanics.columns import sections
 from ..mechanics.columns.bowed import BowedColumn, deflections
+from ..mechanics.columns.elastica import MOST_ROTATION, Elastica
 from ..mechanics.columns.ends import END_CASES, EndCase
 from ..mechanics.columns.materials import MATERIALS, Material
 from .explorer import Explorer
@@ -48,7 +51,9 @@ class ImperfectColumn(Explorer):
     title = N_("Imperfect column")
     question = N_("No column is straight. How much does the load multiply the bow it starts with?")
 
-    load_ratio = Slider(0.75, 0.0, 1.0, 0.01, label=N_("Load ratio $F/F_k$"), main=True)
+    load_ratio = Slider(
+        0.75, 0.0, 1.0, 0.01, label=N_("Load ratio $F/F_k$"), main=True, when=only_for("theory", "linear")
+    )
     bow = Stops(1 / 1000, _BOWS, _bow_name, label=N_("Initial bow $δ_0$"))
     length = Slider(4.8, 0.1, 15.0, 0.05, label=N_("Length $L$"), unit="m")
     ends = Choice("pinned-pinned", {key: case.name for key, case in END_CASES.items()}, label=N_("Ends, foot – head"))
@@ -72,12 +77,26 @@ class ImperfectColumn(Explorer):
     )
     edge_distance = _dimension(0.1, N_("To the edge"), "custom")
     material = Choice("S355", {key: material.name for key, material in MATERIALS.items()}, label=N_("Material"))
+    theory = Choice("linear", {"linear": N_("small deflections"), "elastica": N_("elastica")}, label=N_("Theory"))
+    rotation = Slider(
+        math.radians(60),
+        0.0,
+        MOST_ROTATION,
+        math.radians(1),
+        label=N_("Rotation $θ$"),
+        unit="°",
+        main=True,
+        when=only_for("theory", "elastica"),
+    )
 
-    def solve(self) -> BowedColumn:
+    def solve(self) -> BowedColumn | Elastica:
         ends, material = END_CASES[self.ends], MATERIALS[self.material]
-        return BowedColumn(self.load_ratio, self.bow * self.length, self.length, ends, self._section(), material)
+        column = BowedColumn(self.load_ratio, self.bow * self.length, self.length, ends, self._section(), material)
+        return Elastica.of(column, self.rotation) if self.theory == "elastica" else column
 
-    def draw(self, result: BowedColumn) -> Scene:
+    def draw(self, result: BowedColumn | Elastica) -> Scene:
+        if isinstance(result, Elastica):
+            return elastica_scene(result)
         amplification, stress = result.amplification, result.peak_stress
         return Scene(
             readouts=[
@@ -101,7 +120,10 @@ class ImperfectColumn(Explorer):
         )
 
     def _drag(self, panel: int, to: complex) -> None:
-        self._slide("load_ratio", to.imag)
+        if self.theory == "elastica":
+            self._slide("rotation", self.result.path.rotation_near(to))
+        else:
+            self._slide("load_ratio", to.imag)
 
     def _section_name(self) -> str:
         name = _(_SHAPES.get(self.section, self.section))

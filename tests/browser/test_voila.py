@@ -122,7 +122,7 @@ def test_a_phone_in_the_dark(page, site, name):
     )
     boxes = page.locator(".bw *:not(svg *, .noUi-base *, .bw-equation *, .bw-table *)")
     assert max(boxes.evaluate_all("all => all.map(e => e.getBoundingClientRect().right)")) <= 390
-    expect(widget.locator(".bw-main")).to_be_in_viewport()
+    expect(widget.locator(".bw-main:visible")).to_be_in_viewport()
     expect(widget.get_by_role("heading").first).to_have_css("color", "rgb(231, 235, 240)")
 
 

@@ -5,6 +5,9 @@ from math import cos, pi, radians, sin, sqrt, tan
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.integrate import solve_ivp
+from scipy.optimize import fsolve
+from scipy.special import ellipk
 
 from buckling_widgets import (
     BeamColumn,
@@ -121,3 +124,34 @@ def test_the_tangent_modulus_load_by_summing_over_the_flange(axis, slenderness):
     weights = across**2 if axis == "weak" else np.ones_like(across)
     stiffness = weights[residual + strains[0] < 1].sum() / weights.sum()
     assert stiffness == approx(chi * result.relative_slenderness**2, rel=1e-4, abs=3e-6)
+
+
+@pytest.mark.parametrize("degrees", [1, 45, 120])
+@pytest.mark.parametrize("ends", sorted(EQUATIONS.keys() - {"fixed-pinned"}))
+def test_the_elastica_by_elliptic_integrals(ends, degrees):
+    result = ImperfectColumn(theory="elastica", ends=ends, bow=0, rotation=radians(degrees)).result
+    k = sin(radians(degrees) / 2)
+    reach = {"pinned-pinned": 1, "fixed-fixed": 1}.get(ends, 2)
+    assert result.load_ratio == approx((2 * ellipk(k**2) / pi) ** 2, rel=1e-7)
+    assert result.deflection / 4.8 == approx(reach * k / ellipk(k**2), rel=1e-7)
+
+
+@pytest.mark.parametrize("ends", EQUATIONS)
+@pytest.mark.parametrize("bow", [1e-9, 1 / 3000, 1 / 150])
+def test_a_bowed_elastica_starts_as_linear_theory_says(ends, bow):
+    result = ImperfectColumn(theory="elastica", ends=ends, bow=bow, rotation=max(bow, 2e-6)).result
+    assert result.deflection == approx(4.8 * bow / (1 - result.load_ratio), rel=1e-3)
+
+
+def test_the_propped_elastica_by_shooting():
+    def equation(_s, y, load, side):  # slope, curvature, deflection
+        return [y[1], -load * sin(y[0]) + side * cos(y[0]), sin(y[0])]
+
+    def misfit(forces, angle):  # from the pinned head to the clamp
+        return solve_ivp(equation, (0, 1), [angle, 0, 0], args=tuple(forces), rtol=1e-11, atol=1e-12).y[[0, 2], -1]
+
+    forces = [20.2, 0]
+    for degrees in range(5, 121, 5):
+        forces = fsolve(misfit, forces, args=(radians(degrees),))
+    result = ImperfectColumn(theory="elastica", ends="fixed-pinned", bow=0, rotation=radians(120)).result
+    assert (result.load_ratio * 4.493409**2, result.stable) == (approx(forces[0]), False)
