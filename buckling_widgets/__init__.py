@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from .widgets.frame_explorer import FrameExplorer
     from .widgets.imperfect_column import ImperfectColumn
     from .widgets.second_order_explorer import SecondOrderExplorer
+    from .widgets.southwell_plot import SouthwellPlot
     from .widgets.stability_functions import StabilityFunctions
     from .widgets.warmed_bar import WarmedBar
 
@@ -37,6 +38,7 @@ __all__ = [
     "ImperfectColumn",
     "InputError",
     "SecondOrderExplorer",
+    "SouthwellPlot",
     "StabilityFunctions",
     "WarmedBar",
     "build_frame",
@@ -60,6 +62,7 @@ _MODULES = {
     "ImperfectColumn": "widgets.imperfect_column",
     "InputError": "errors",
     "SecondOrderExplorer": "widgets.second_order_explorer",
+    "SouthwellPlot": "widgets.southwell_plot",
     "StabilityFunctions": "widgets.stability_functions",
     "WarmedBar": "widgets.warmed_bar",
     "build_frame": "files.frame_file",

@@ -41,7 +41,7 @@ def _parser() -> argparse.ArgumentParser:
         "buckling-widgets", description=_("Widgets that teach structural stability."), allow_abbrev=False
     )
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
-    commands = parser.add_subparsers(required=True, metavar="{serve,solve,notebooks}")
+    commands = parser.add_subparsers(required=True, metavar="{serve,solve,southwell,notebooks}")
 
     def command(name: str, summary: str, run: object) -> argparse.ArgumentParser:
         subparser = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
@@ -64,6 +64,12 @@ def _parser() -> argparse.ArgumentParser:
     solve.add_argument(
         "--notation", choices=_NOTATIONS, default=_NOTATIONS[0], help=_("the report's stability functions")
     )
+
+    southwell = command("southwell", _("find the critical load from the readings of a column test"), _southwell)
+    southwell.add_argument("file", metavar="FILE", help=_("load and deflection, as CSV, TSV or xlsx"))
+    southwell.add_argument("--load", metavar="COLUMN", help=_("its heading or its number, if it is not found"))
+    southwell.add_argument("--deflection", metavar="COLUMN", help=_("the same for the deflection"))
+    southwell.add_argument("--json", action="store_true", help=_("print JSON in place of the text"))
 
     notebooks = command("notebooks", _("copy the lessons and dashboards out, overwriting nothing"), _notebooks)
     notebooks.add_argument("folder", type=Path, metavar="DIR", help=_("where to put them"))
@@ -103,6 +109,22 @@ def _solve(options: argparse.Namespace) -> None:
 
         _write(options.report, both_worksheets(result, options.notation, options.elements).encode())
     print(to_json(result) if options.json else to_text(result))
+
+
+def _southwell(options: argparse.Namespace) -> None:
+    from .files.readings import DEFLECTION, LOAD, AmbiguousError, Readings
+    from .files.sheets import parse_sheet
+    from .files.southwell_results import to_json, to_text
+    from .files.text import read_bytes
+    from .mechanics.columns.southwell import fit
+
+    readings = Readings(parse_sheet(read_bytes(options.file)), (LOAD, DEFLECTION))
+    try:
+        load, deflection, notes = readings.read((options.load, options.deflection))
+    except AmbiguousError as error:
+        raise InputError(f"{error} {_('The flags --load and --deflection name the columns.')}") from None
+    result = fit(load.values, deflection.values, notes=notes)
+    print((to_json if options.json else to_text)(result, load.unit, deflection.unit))
 
 
 def _write(path: Path, content: bytes) -> None:

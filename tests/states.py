@@ -15,6 +15,7 @@ from buckling_widgets import (
     FrameExplorer,
     ImperfectColumn,
     SecondOrderExplorer,
+    SouthwellPlot,
     StabilityFunctions,
     WarmedBar,
 )
@@ -91,5 +92,6 @@ STATES = {
         *grid(turn=[radians(degrees) for degrees in (-180, -90, -45, 0, 35, 90)]),
         *grid(ends_y=["fixed-fixed", "fixed-free"], ends_z=["pinned-pinned", "fixed-free"], length=[1, 7.5]),
     ],
+    SouthwellPlot: grid(left_out=[(), (1, 2, 12)], ends=["pinned-pinned", "fixed-free"]),
     WarmedBar: grid(warming=[0, 200], slenderness=[40, 100, 300], material=["S235", "S460", "aluminium"]),
 }

@@ -49,6 +49,12 @@ _PAGES = {
         lambda: package.BeamColumn(),
         2,
     ),
+    "laboratory": _Page(
+        N_("Laboratory"),
+        N_("Your own test readings, and the critical load that they point to."),
+        lambda: package.SouthwellPlot(),
+        1,
+    ),
     "energy": _Page(
         N_("Energy"),
         N_("Stable, neutral and unstable equilibrium, as a ball in a landscape."),

@@ -106,4 +106,5 @@ def _picture(picture: Picture, row_width: float, brief: _Abbreviate) -> dict[str
         "contents": [brief(parts) for layer in picture.layers for parts in markup.svg_parts(layer)],
         "mapping": [mapping.origin.real, mapping.origin.imag, mapping.x_scale, mapping.y_scale],
         "handle": None if handle is None else [handle.real, handle.imag],
+        "clickable": picture.clickable,
     }

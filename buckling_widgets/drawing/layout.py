@@ -65,6 +65,7 @@ class Picture:
     mapping: Mapping
     layers: Sequence[Layer]
     handle: complex | None
+    clickable: bool
 
 
 def lay_out(panels: Sequence[Panel], width: float) -> list[list[Picture]]:
@@ -120,7 +121,7 @@ def picture(panel: Panel, width: int, height: int) -> Picture:
             if placed[1] is not None:
                 on_top.insert(0, Stroke(Path(0, tone=label.tone, width=0.8), placed[1]))
     layers = [axes, Layer(strokes, clip=area if isinstance(panel, Plot) else None), Layer(on_top, captions)]
-    return Picture(panel.description, width, height, area, mapping, layers, handle)
+    return Picture(panel.description, width, height, area, mapping, layers, handle, panel.clickable)
 
 
 @lru_cache(maxsize=128)  # by identity: marks that stay the same from move to move are the same objects

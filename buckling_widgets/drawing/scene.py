@@ -99,6 +99,8 @@ class Panel:
     weight: float = 1.0
     min_width: float = 250
     height: float = 390
+    #: It has no handle, but reports clicks.
+    clickable: bool = False
 
     @property
     def key(self) -> object:

@@ -69,7 +69,7 @@ class DisplacementMethodWorksheet(Worksheet):
         folded=True,
         when=has_steps,
     )
-    _per_frame = ("nu", "reference")
+    _per_subject = ("nu", "reference")
 
     def solve(self) -> DisplacementSolution:
         problem = self._chosen(), self.reference, 1 if self.rotations == "anticlockwise" else -1

@@ -64,7 +64,7 @@ class FiniteElementWorksheet(Worksheet):
         when=lambda widget: _followed(widget.result, None)[1] > 1,
     )
     spring = Slider(20.0, 0.0, 100.0, 1.0, label=N_("Spring $k·l³/EI$"), when=only_for("preset", "two-spans"))
-    _per_frame = ("element",)
+    _per_subject = ("element",)
 
     def solve(self) -> ElementSolution:
         problem = self._chosen(), self.elements

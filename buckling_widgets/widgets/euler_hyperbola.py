@@ -11,6 +11,7 @@ from ..drawing.flanges import flanges
 from ..drawing.palette import Tone
 from ..drawing.scene import DOWN, LEFT, RIGHT, UP, Axis, Curve, Handle, Label, Mark, Path, Plot, Readout, Scene, Sketch
 from ..drawing.text import Text, literal, plain, rich
+from ..files.readings import SLENDERNESS, STRESS, Readings
 from ..i18n import N_, _, format_number, format_quantity
 from ..mechanics.arrays import Points
 from ..mechanics.columns.curves import CURVES, SlenderColumn, elastic_core, ideal
@@ -18,8 +19,10 @@ from ..mechanics.columns.ends import END_CASES
 from ..mechanics.columns.materials import MATERIALS, Material
 from .explorer import Explorer
 from .parameters import Checks, Choice, Slider
+from .sheet_input import SheetFile
 
 _MOST_SLENDER = 300
+_MOST_TESTS = 1000
 _MOST_RELATIVE = 3.2  # for every material, so that the normalised curve stands still
 _TOP_STRESS = {"steel": 520, "aluminium": 300, "timber": 30}  # MPa: the grades of one family share their axes
 # Each curve's colour, and the relative slenderness near which it stands clear enough to be labelled.
@@ -57,6 +60,7 @@ class EulerHyperbola(Explorer):
         label=N_("Curves for real columns"),
     )
     axes = Choice("absolute", {"absolute": N_("absolute"), "normalised": N_("normalised")}, label=N_("Axes"))
+    tests = SheetFile(None, label=N_("Tests: slenderness and stress"), folded=True)
 
     def solve(self) -> SlenderColumn:
         return SlenderColumn(self.slenderness, MATERIALS[self.material])
@@ -69,6 +73,7 @@ class EulerHyperbola(Explorer):
             [_(CURVES[key].name), format_number(chi, pad=True), _mpa(chi * material.strength)]
             for key, chi in reductions.items()
         ]
+        tests, notes = self._remembered(self.tests, self._read_tests)
         hidden = ", ".join(_(CURVES[key].name) for key in self.curves if key not in shown)
         return Scene(
             readouts=[
@@ -83,7 +88,7 @@ class EulerHyperbola(Explorer):
             ],
             panels=[
                 *(_sections(result, reductions) or [_column(result)]),
-                _plot(result, reductions, self.axes == "normalised"),
+                _plot(result, reductions, self.axes == "normalised", tests),
             ],
             formula=rich(
                 "$σ_k = π²E / λ²$ = π² × {E} / {slenderness}² = **{stress}**",
@@ -92,9 +97,17 @@ class EulerHyperbola(Explorer):
                 stress=_mpa(result.euler_stress),
             ),
             meaning=_meaning(result),
-            warnings=[_("Not drawn, since not made for this material: {curves}.").format(curves=hidden)] * bool(hidden),
+            warnings=[_("Not drawn, since not made for this material: {curves}.").format(curves=hidden)] * bool(hidden)
+            + notes,
             table=[heading, *([literal(cell) for cell in row] for row in rows)] if rows else (),
         )
+
+    def _read_tests(self) -> tuple[Points, list[str]]:
+        """Slenderness + i·stress in pascals. A table without a unit is in MPa."""
+        if not self.tests:
+            return np.zeros(0), []
+        slenderness, stress, notes = Readings(self.tests, (SLENDERNESS, STRESS)).read()
+        return slenderness.values + 1j * np.abs(stress.values) * (stress.size or 1e6), notes
 
     def _shown(self) -> tuple[str, ...]:
         return tuple(key for key in self.curves if CURVES[key].applies(MATERIALS[self.material]))
@@ -168,7 +181,7 @@ def _scales(material: Material, normalised: bool) -> tuple[float, float]:
     return (1.0, 1.0) if normalised else (material.limit_slenderness, material.strength / 1e6)
 
 
-def _plot(column: SlenderColumn, reductions: dict[str, float], normalised: bool) -> Plot:
+def _plot(column: SlenderColumn, reductions: dict[str, float], normalised: bool, tests: Points) -> Plot:
     material = column.material
     background, curves, x, y = _diagram(material, tuple(reductions), normalised)
     across, up = _scales(material, normalised)
@@ -180,6 +193,10 @@ def _plot(column: SlenderColumn, reductions: dict[str, float], normalised: bool)
         beyond = rich(_("off the plot: {value} →"), value=format_number(column.relative_slenderness, 3))
         marks.append(Label(beyond, [x.high + 0.45j], [LEFT], "response", 12))
     marks += [symbols.dot(complex(point.real, chi * up), _STYLES[key][0], 2.5) for key, chi in reductions.items()]
+    if tests.size:
+        dots = tests.real / material.limit_slenderness * across + 1j * tests.imag / material.strength * up
+        marks.append(Path(dots[:_MOST_TESTS, None], 3 * symbols.CIRCLE, width=1.2, fill="paper"))
+        marks.append(Label(literal(_("tests")), dots[:6], size=12, optional=True, leader=True))
     description = _("Failure stress against slenderness.") + " " + plain(_meaning(column))
     return Plot(marks=[*marks, Handle(point)], x=x, y=y, curve=curves[0], description=description, min_width=340)
 
@@ -232,7 +249,7 @@ def _diagram(
             12,
             gap=5,
         ),
-        Label(rich("$λ_1$"), [limit], [RIGHT + UP], "muted", 12),
+        Label(rich("$λ_1$"), [limit], [RIGHT + UP], "muted", 12, optional=len(shown) > 8),
         Label(literal(stocky), across / 2 + heights, [0], "load", 12, optional=True, near=True),
         Label(
             literal(_("slender: buckles")),

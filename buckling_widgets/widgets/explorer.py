@@ -7,7 +7,7 @@ from functools import partial
 from html import escape
 from inspect import Parameter as Argument
 from inspect import Signature
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, TypeVar, cast
 
 import ipywidgets
 import traitlets
@@ -24,6 +24,8 @@ from .parameters import Field, Parameter, Typed
 
 if TYPE_CHECKING:
     from ..drawing.figure import SceneFigure
+
+T = TypeVar("T")
 
 _DOWNLOADS = {
     "svg": (N_("Save SVG"), "image/svg+xml"),
@@ -42,6 +44,10 @@ class Explorer(ipywidgets.Box):
     question: ClassVar[str] = ""
     #: Taller than a screen, so that the controls should stay in sight.
     _long: ClassVar[bool] = False
+    #: When the frame or the readings named in `_subjects` change, these parameters go back to their defaults.
+    _subjects: ClassVar[tuple[str, ...]] = ()
+    _per_subject: ClassVar[tuple[str, ...]] = ()
+    _last: tuple[object, object] | None = None
     _parameters: ClassVar[dict[str, Parameter[Any]]] = {}
 
     result = traitlets.Any(read_only=True)
@@ -105,6 +111,12 @@ class Explorer(ipywidgets.Box):
     def _curves(self, plot: Plot) -> list[Curve]:
         return [plot.curve] if plot.curve else []
 
+    def _remembered(self, key: object, solve: Callable[[], T]) -> T:
+        """The last solution again, if what it depends on has not changed."""
+        if self._last is None or self._last[0] != key:
+            self._last = key, solve()
+        return cast(T, self._last[1])
+
     # What a user calls.
 
     def figure(self) -> "SceneFigure":
@@ -138,6 +150,11 @@ class Explorer(ipywidgets.Box):
     def notify_change(self, change: Any) -> None:
         # Solving comes before the observers, so that they see the new result and never a refused value.
         if change["name"] in self._parameters and self._good and (state := self._state()) != self._good:
+            if any(state[name] != self._good[name] for name in self._subjects):
+                # One that was set along with the subject stays.
+                stale = {n: self._parameters[n].default_value for n in self._per_subject if state[n] == self._good[n]}
+                self._trait_values.update(stale)
+                state |= stale
             try:
                 result = self.solve()
                 self._scene = self.draw(result)

@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any, ClassVar, TypeVar, cast
+from typing import Any
 
 import ipywidgets
 
@@ -19,8 +19,6 @@ from .explorer import Explorer
 from .host import in_voila
 from .parameters import Changed, Choice, Control, Parameter
 from .upload import Upload
-
-T = TypeVar("T")
 
 
 def presets(default: str, names: Mapping[str, str], when: Callable[[Any], bool] = lambda _widget: True) -> Choice:
@@ -56,19 +54,13 @@ class FrameWidget(Explorer):
 
     preset = presets("own", {})
     frame = _FrameFile(None, label=N_("Frame file"))
-    #: The parameters whose values belong to one frame, and go back to their defaults with the next.
-    _per_frame: ClassVar[tuple[str, ...]] = ()
-    _last: tuple[object, object] | None = None
+    _subjects = ("frame", "preset")
 
     def __init__(self, frame: Frame | str | os.PathLike[str] | None = None, **values: Any) -> None:
         self._takes_the_drawing = in_voila() and frame is None and not values
         super().__init__(**({"preset": "own", "frame": frame} if frame is not None else {}) | values)
 
     def notify_change(self, change: Any) -> None:
-        if self._good and change["name"] in ("frame", "preset") and self._state() != self._good:
-            for name in self._per_frame:
-                if getattr(self, name) == self._good[name]:  # one that was set along with the frame stays
-                    self._trait_values[name] = self._parameters[name].default_value
         if self._good and change["name"] == "frame" and change["new"] is not None:
             self.preset = "own"  # solves with both changes, and undoes both if the frame is refused
         super().notify_change(change)
@@ -86,12 +78,6 @@ class FrameWidget(Explorer):
 
     def _preset_frame(self) -> Frame:
         raise NotImplementedError
-
-    def _remembered(self, key: object, solve: Callable[[], T]) -> T:
-        """The last solution again, if what it depends on has not changed."""
-        if self._last is None or self._last[0] != key:
-            self._last = key, solve()
-        return cast(T, self._last[1])
 
     def _chosen(self) -> Frame:
         if self.preset != "own":

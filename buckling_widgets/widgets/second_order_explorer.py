@@ -52,7 +52,7 @@ class SecondOrderExplorer(FrameWidget):
     bow = _imperfection(N_("Bow of compressed members"), "L")
     mode = _imperfection(N_("Shaped like the mode"), "L")
     view = Choice("apart", {"apart": N_("side by side"), "together": N_("on one frame")}, label=N_("The two orders"))
-    _per_frame = ("load_factor",)
+    _per_subject = ("load_factor",)
     _long = True
 
     def solve(self) -> SecondOrder | None:

@@ -49,6 +49,16 @@ def test_columns(page, site):
     expect(hyperbola.locator("table")).to_contain_text("Eurocode 3 b")
 
 
+def test_pasting_readings_and_leaving_one_out(page, site):
+    widget = open_dashboard(page, site, "laboratory")
+    widget.locator("textarea").fill("Síla [kN]\tPrůhyb [mm]\n2\t0,25\n4\t3\n5\t1\n8\t4\n9\t9")
+    widget.get_by_role("heading").click()
+    expect(readout(widget)).to_contain_text("kN")
+    page.mouse.click(*centre(widget.locator("svg[role=img]").first.get_by_text("2", exact=True).last))
+    expect(readout(widget)).to_have_text("10 kN")
+    expect(widget.get_by_label("Readings left out")).to_have_value("2")
+
+
 def test_typing_over_a_sliders_number(page, site):
     widget = open_dashboard(page, site, "columns")
     for index, text, shown, deflection in [
@@ -122,7 +132,8 @@ def test_a_phone_in_the_dark(page, site, name):
     )
     boxes = page.locator(".bw *:not(svg *, .noUi-base *, .bw-equation *, .bw-table *)")
     assert max(boxes.evaluate_all("all => all.map(e => e.getBoundingClientRect().right)")) <= 390
-    expect(widget.locator(".bw-main:visible")).to_be_in_viewport()
+    if name != "laboratory":  # it has no slider
+        expect(widget.locator(".bw-main:visible")).to_be_in_viewport()
     expect(widget.get_by_role("heading").first).to_have_css("color", "rgb(231, 235, 240)")
 
 

@@ -19,6 +19,7 @@ from buckling_widgets import (
     ImperfectColumn,
     InputError,
     SecondOrderExplorer,
+    SouthwellPlot,
 )
 from tests.states import STATES
 from tests.widgets.driving import canvas, control, csv_rows, download, message, parts, shown
@@ -58,7 +59,8 @@ def test_every_control_at_its_ends_under_every_choice(kind):
             for part, value in ends_of(widget):
                 part.value = value
                 assert_drawable(widget)
-                assert bool(message(widget)) == isinstance(part, ipywidgets.Text)
+                if not (kind is SouthwellPlot and value == ""):  # there an empty list is a good value
+                    assert bool(message(widget)) == isinstance(part, ipywidgets.Text)
 
 
 @pytest.mark.parametrize("section", ["rectangle", "circle", "tube", "I", "custom"])

@@ -13,6 +13,7 @@ import { append, patch, reportWidth, setIfChanged } from "./dom.js";
  * @property {Part[][]} contents the children of each of those
  * @property {[number, number, number, number]} mapping the origin's pixels, then the x and y scales
  * @property {[number, number] | null} handle
+ * @property {boolean} clickable
  */
 
 /**
@@ -82,7 +83,7 @@ function createPanel(parent, report) {
   /** @type {Picture} */
   let picture;
 
-  /** @param {PointerEvent} event */
+  /** @param {MouseEvent} event */
   function drag(event) {
     const box = svg.getBoundingClientRect();
     const zoom = picture.size[0] / box.width;
@@ -97,6 +98,7 @@ function createPanel(parent, report) {
     root.setPointerCapture(event.pointerId);
     if (event.target !== handle) drag(event);
   });
+  root.addEventListener("click", (event) => picture.clickable && drag(event));
   root.addEventListener("pointermove", (event) => {
     if (root.hasPointerCapture(event.pointerId)) drag(event);
   });

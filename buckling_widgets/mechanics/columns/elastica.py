@@ -16,9 +16,9 @@ from .bowed import BowedColumn
 from .ends import EndCase
 
 MOST_ROTATION = radians(120)  # a little later the head of a pinned column would pass its foot
-_TERMS = 40
+_TERMS = 48
 _ROTATIONS = np.r_[np.geomspace(1e-6, 0.04, 26), np.linspace(0.06, MOST_ROTATION, 42)]
-_X, _WEIGHTS = legendre.leggauss(64)
+_X, _WEIGHTS = legendre.leggauss(80)
 _AT_GAUSS = legendre.legvander(_X, _TERMS - 1)
 _CURVATURES = 2 * legendre.legval(_X, legendre.legder(np.eye(_TERMS))).T
 _BENDING = _CURVATURES.T @ (_WEIGHTS[:, None] / 2 * _CURVATURES)
