@@ -100,8 +100,9 @@ class Space:
 
 
 def _crosses(start: complex, end: complex, box: Box) -> bool:
-    points = (start + (end - start) * step / 24 for step in range(25))
-    return any(box.left < z.real < box.right and box.top < z.imag < box.bottom for z in points)
+    steps = 1 + int(abs(end - start) / _CELL)
+    points = (start + (end - start) * step / steps for step in range(steps + 1))
+    return any(box.left - 1 < z.real < box.right + 1 and box.top - 1 < z.imag < box.bottom + 1 for z in points)
 
 
 def _candidates(label: Label, anchors: Sequence[complex]) -> Iterator[tuple[complex, complex, float]]:
