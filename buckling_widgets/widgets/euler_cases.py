@@ -71,6 +71,7 @@ class EulerCases(Explorer):
             meaning += " " + _("Where a column has only one, the other lies on its mirror image.")
         return Scene(
             readouts=[
+                Readout(rich(_("Load $F$")), _kn(result.load), "load"),
                 Readout(
                     literal(_("Buckled") if result.mode == 1 else _("Past this mode's load")),
                     _("{count} of 6").format(count=len(buckled)),
