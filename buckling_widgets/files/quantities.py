@@ -98,7 +98,9 @@ def read_typed(text: str, unit: str) -> float:
     """A number typed into a control that shows `unit`. It may carry another unit, or be a fraction such as L/300."""
     text = re.sub(rf"(?<=[\d\s])({re.escape(unit)}|×)$", "", text.strip())
     if fraction := re.fullmatch(r"[Ll1]\s*/(.+)", text):
-        return 1 / (read_typed(fraction[1], "") or math.nan)
+        if not (divisor := read_typed(fraction[1], "")):
+            raise not_a_number(text)
+        return 1 / divisor
     number, given = _split(text)
     if not given:
         return number

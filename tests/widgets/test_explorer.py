@@ -57,6 +57,8 @@ def test_every_control_at_its_ends_under_every_choice(kind):
             widget.reset()
             menu.value = key
             for part, value in ends_of(widget):
+                if part.value == value:  # nothing would be sent, and the last message would stay
+                    continue
                 part.value = value
                 assert_drawable(widget)
                 if not (kind is SouthwellPlot and value == ""):  # there an empty list is a good value
@@ -147,6 +149,12 @@ def test_a_typed_field_takes_commas_and_units(text, wall):
     widget = ImperfectColumn(section="tube")
     control(widget, "Wall").value = text
     assert (widget.wall, float(control(widget, "Wall").value)) == approx((wall, wall * 1e3))
+
+
+def test_a_fraction_over_zero_is_quoted_as_typed():
+    widget = ImperfectColumn(section="tube")
+    control(widget, "Wall").value = "1/0"
+    assert "&quot;1/0&quot; is not a number" in message(widget)
 
 
 def test_a_misspelt_keyword_is_refused():
