@@ -18,9 +18,14 @@ if TYPE_CHECKING:
     from .widgets.euler_hyperbola import EulerHyperbola
     from .widgets.frame_explorer import FrameExplorer
     from .widgets.imperfect_column import ImperfectColumn
+    from .widgets.imperfection_sensitivity import ImperfectionSensitivity
+    from .widgets.load_path import LoadPath
+    from .widgets.own_potential import OwnPotential
     from .widgets.second_order_explorer import SecondOrderExplorer
     from .widgets.southwell_plot import SouthwellPlot
     from .widgets.stability_functions import StabilityFunctions
+    from .widgets.two_bar_truss import TwoBarTruss
+    from .widgets.two_freedoms import TwoFreedoms
     from .widgets.warmed_bar import WarmedBar
 
 __version__ = "0.1.0"
@@ -36,10 +41,15 @@ __all__ = [
     "FiniteElementWorksheet",
     "FrameExplorer",
     "ImperfectColumn",
+    "ImperfectionSensitivity",
     "InputError",
+    "LoadPath",
+    "OwnPotential",
     "SecondOrderExplorer",
     "SouthwellPlot",
     "StabilityFunctions",
+    "TwoBarTruss",
+    "TwoFreedoms",
     "WarmedBar",
     "build_frame",
     "dashboard",
@@ -60,10 +70,15 @@ _MODULES = {
     "FiniteElementWorksheet": "widgets.element_worksheet",
     "FrameExplorer": "widgets.frame_explorer",
     "ImperfectColumn": "widgets.imperfect_column",
+    "ImperfectionSensitivity": "widgets.imperfection_sensitivity",
     "InputError": "errors",
+    "LoadPath": "widgets.load_path",
+    "OwnPotential": "widgets.own_potential",
     "SecondOrderExplorer": "widgets.second_order_explorer",
     "SouthwellPlot": "widgets.southwell_plot",
     "StabilityFunctions": "widgets.stability_functions",
+    "TwoBarTruss": "widgets.two_bar_truss",
+    "TwoFreedoms": "widgets.two_freedoms",
     "WarmedBar": "widgets.warmed_bar",
     "build_frame": "files.frame_file",
     "dashboard": "classroom.pages",

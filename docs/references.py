@@ -1,6 +1,6 @@
 """Each reference value as it is printed, where it comes from, and the code that computes ours."""
 
-from math import pi, radians
+from math import degrees, pi, radians
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +16,10 @@ from buckling_widgets import (
     EulerHyperbola,
     FiniteElementWorksheet,
     ImperfectColumn,
+    LoadPath,
     StabilityFunctions,
+    TwoBarTruss,
+    TwoFreedoms,
     WarmedBar,
     read_frame,
 )
@@ -114,6 +117,21 @@ def columns():
 def energy():
     limit = EnergyLandscape(model="unstable", imperfection=radians(1)).result.critical.load_ratio
     yield Reference("Bar on a level spring, tilted 1°: F_max/F_k", CLOSED, "0.900793", limit)
+    (rest,) = EnergyLandscape(model="mass", load_ratio=1).result.equilibria
+    stored = rest.position**2 / 2
+    yield Reference(
+        "Mass on a spring: u in mg/k; V_ext/V_int", CLOSED, "1, −2", [rest.position, rest.energy / stored - 1]
+    )
+    yield Reference("Three bars with two springs, k/l", CLOSED, "1, 3", TwoFreedoms().result.critical_loads)
+    yield Reference("Bar on two springs, k2·l", CLOSED, "1", TwoFreedoms(model="springs").result.critical_loads)
+    truss = TwoBarTruss().result
+    ours = truss.limit_load, degrees(truss.limit_angle)
+    yield Reference("Truss at 30°: limit P/EA, and its angle (°)", CLOSED, "0.0553009, 17.60", ours)
+    light, heavy = (TwoBarTruss(preset="taut", load=load).result for load in (1e3, 1e4))
+    ours = light.deflection, light.force, light.approximate_deflection, light.approximate_force
+    printed = "0.049504, 20206.6, 0.049496, 20203.5"
+    yield Reference("Bars in line, 1 kN: w (m) and N (N), exact and approximate", CLOSED, printed, ours)
+    yield Reference("The same, 10 kN, exact", CLOSED, "0.106713, 93843", [heavy.deflection, heavy.force], 1e-5)
 
 
 def finite_elements():
@@ -216,6 +234,23 @@ def second_order():
     yield Reference("The same: deflection factor", CLOSED, "1.334504, 2.003620, 10.034265", ratios[:, 1])
 
 
+def load_paths():
+    published = "published benchmark"
+    for preset, name, node, printed, tolerance in (
+        ("lee", "Lee's frame", "C", "1.8557, 48.73", 0.002),
+        ("toggle", "Williams's toggle", "B", "33.87, 0.232", 0.005),
+        ("arch", "Arch of 215°, as 64 chords", "C", "8.973, 1.137", 0.005),
+    ):
+        state = LoadPath(preset=preset).result
+        ours = state.load_factor, -state.paths.branches[0].movement(node, "y")[state.step]
+        yield Reference(f"{name}: limit load and deflection", published, printed, ours, tolerance)
+    state = LoadPath(preset="roorda").result
+    yield Reference("Roorda's frame: bifurcation, EI/L²", CLOSED, "13.88594", state.load_factor)
+    near = np.hstack([[side.movement("B", "rz")[1:4], side.load_factors[1:4]] for side in state.paths.branches[1:]])
+    slope = abs(np.polyfit(*near, 3)[-2]) / state.load_factor
+    yield Reference("The same: change of F/F_k per radian at the corner", published, "0.3805", slope, 0.01)
+
+
 def slips():
     def right(printed, ours):
         return Reference("", "", printed, ours)
@@ -259,4 +294,5 @@ SECTIONS = {
     "Frames by finite elements": finite_elements,
     "Frames by the displacement method": displacement_method,
     "Second order": second_order,
+    "Load paths": load_paths,
 }

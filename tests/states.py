@@ -14,9 +14,14 @@ from buckling_widgets import (
     FiniteElementWorksheet,
     FrameExplorer,
     ImperfectColumn,
+    ImperfectionSensitivity,
+    LoadPath,
+    OwnPotential,
     SecondOrderExplorer,
     SouthwellPlot,
     StabilityFunctions,
+    TwoBarTruss,
+    TwoFreedoms,
     WarmedBar,
 )
 from buckling_widgets.mechanics.columns.curves import CURVES
@@ -49,7 +54,16 @@ STATES = {
             load_ratio=[0, 0.8, 1, 1.5],
         ),
         *grid(model=["mass"], load_ratio=[0, 0.8, 1.5]),
+        *grid(model=["two-bars", "unstable"], push=[-1, 0.3]),
     ],
+    OwnPotential: [*grid(load=[0, 0.5, 0.8, 1.2]), *grid(push=[-1, 0.5])],
+    ImperfectionSensitivity: grid(model=["unstable", "asymmetric", "stable"], imperfection=[0, radians(1), radians(5)]),
+    TwoBarTruss: [
+        *grid(load_ratio=[-1.5, 0, 0.8, 1.5], angle=[radians(5), radians(45)]),
+        *grid(driven_by=["displacement"], deflection_ratio=[-0.2, 1, 2.2]),
+        *grid(preset=["taut"], load=[0, 1e3, 1e4]),
+    ],
+    TwoFreedoms: grid(model=["three-bars", "springs"], load=[0, 1, 2, 3.6]),
     FrameExplorer: [
         *grid(preset=["euler"], ends=END_CASES, mode=[1, 8]),
         *grid(preset=["sway-portal", "braced-portal"], height=[2, 10], span=[2, 12], bases=["fixed", "pinned"]),
@@ -72,6 +86,12 @@ STATES = {
         *grid(preset=["portal", "aisc-1", "aisc-2"], load_factor=[1, 0, 3, 9], view=["apart", "together"]),
         *grid(sway=[-0.02], bow=[0, 0.02], mode=[0, 0.02]),
         *grid(frame=[FRAMES / "format-1.toml", FRAMES / "portal.toml", FRAMES / "everything.toml"]),
+    ],
+    LoadPath: [
+        *grid(preset=["lee", "toggle", "arch"], step=[None, 600]),
+        *grid(preset=["roorda"], branch=["one", "other"], step=[40]),
+        {"preset": "column", "branch": "one", "step": 600},
+        {"frame": FRAMES / "format-1.toml"},
     ],
     StabilityFunctions: grid(
         notation=["russian", "polish", "english"], force=["compression", "tension"], nu=[0, 4.49, 6.28]

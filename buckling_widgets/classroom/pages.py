@@ -61,6 +61,12 @@ _PAGES = {
         lambda: package.EnergyLandscape(load_ratio=1.45),
         1,
     ),
+    "snap-through": _Page(
+        N_("Snap-through"),
+        N_("A truss that jumps and does not come back, and what an imperfection costs."),
+        lambda: package.TwoBarTruss(),
+        2,
+    ),
     "frames": _Page(
         N_("Frames"),
         N_("Draw a frame or open its file, and see its load factors, modes and buckling lengths."),
@@ -84,6 +90,12 @@ _PAGES = {
         N_("What a frame's own deflection adds to its moments."),
         lambda: package.SecondOrderExplorer(view="together"),
         0,
+    ),
+    "load-paths": _Page(
+        N_("Load paths"),
+        N_("Any frame through large rotations, past its limit points and bifurcations."),
+        lambda: package.LoadPath(preset="toggle"),
+        1,
     ),
 }
 

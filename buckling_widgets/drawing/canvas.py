@@ -3,6 +3,7 @@
 import json
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -11,8 +12,10 @@ import traitlets
 
 from . import markup
 from .assets import static, style_sheet
-from .layout import Picture, lay_out
+from .layout import SCALE_HEIGHT, Picture, lay_out
+from .palette import BANDS, PLAIN
 from .scene import Scene
+from .surface import MARGIN, Surface, packed
 
 USUAL_WIDTH = 820
 _NARROWEST, _WIDEST = 280, 1400
@@ -29,13 +32,17 @@ class Canvas(anywidget.AnyWidget):
     # Both are JSON, and together always the whole picture, for a view that opens later.
     stock = traitlets.Unicode().tag(sync=True)
     drawing = traitlets.Unicode().tag(sync=True)
+    # The numbers of the surfaces, one after another, which travel as a binary buffer.
+    meshes = traitlets.Bytes().tag(sync=True)
     # Set by the browser, which can send anything. As traits, their stale values are dropped and not queued.
     width = traitlets.Any(USUAL_WIDTH).tag(sync=True, echo_update=False)
     pointer = traitlets.Any().tag(sync=True, echo_update=False)
+    turned = traitlets.Any().tag(sync=True, echo_update=False)
 
     def __init__(self, scene: Scene, on_drag: Callable[[int, complex], None] | None = None) -> None:
         self._on_drag = on_drag
         self._numbers: dict[str, int] = {}
+        self._views: dict[tuple[int, tuple[float, float]], tuple[float, float]] = {}
         self.show(scene)
         super().__init__(_dom_classes=("bw",))
 
@@ -43,13 +50,22 @@ class Canvas(anywidget.AnyWidget):
         """Replace the picture. If it is `similar` to the last, the stock stays."""
         self.scene = scene
         width = sound_width(self.width)
-        if similar:
-            self.drawing = _message(scene, width, lambda parts: [self._numbers.get(part, part) for part in parts])
-            return
-        numbers = self._numbers = {}
         with self.hold_sync():
+            self.meshes = b"".join(_packed(panel) for panel in scene.panels if isinstance(panel, Surface))
+            if similar:
+                self.drawing = _message(scene, width, lambda parts: [self._numbers.get(p, p) for p in parts])
+                return
+            numbers = self._numbers = {}
             self.drawing = _message(scene, width, lambda parts: [numbers.setdefault(p, len(numbers)) for p in parts])
             self.stock = json.dumps(list(numbers), ensure_ascii=False)
+
+    def as_turned(self) -> Scene:
+        """The scene with its surfaces as the user last turned them."""
+        panels = list(self.scene.panels)
+        for index, panel in enumerate(panels):
+            if isinstance(panel, Surface) and (index, panel.view) in self._views:
+                panels[index] = replace(panel, turned=self._views[index, panel.view])
+        return replace(self.scene, panels=panels) if self._views else self.scene
 
     def reveal(self) -> None:
         """Have the browser scroll to this widget when it first shows."""
@@ -69,6 +85,15 @@ class Canvas(anywidget.AnyWidget):
             case [int(panel), x, y, _count] if self._on_drag and is_number(x) and is_number(y):
                 self._on_drag(panel, complex(x, y))
 
+    @traitlets.observe("turned")
+    def _was_turned(self, _change: Any) -> None:
+        match self.turned:
+            case [int(index), turn, tilt] if (
+                0 <= index < len(self.scene.panels) and is_number(turn) and is_number(tilt)
+            ):
+                if isinstance(panel := self.scene.panels[index], Surface):
+                    self._views[index, panel.view] = turn, tilt
+
 
 def sound_width(reported: Any) -> float:
     """A width to lay out for, whatever the browser has reported."""
@@ -78,6 +103,9 @@ def sound_width(reported: Any) -> float:
 def is_number(value: object) -> bool:
     """Whether a value from the browser can be computed with."""
     return isinstance(value, int | float) and abs(value) < 1e100 and math.isfinite(value)
+
+
+_packed = lru_cache(maxsize=4)(packed)  # by identity
 
 
 def _message(scene: Scene, width: float, brief: _Abbreviate) -> str:
@@ -107,4 +135,18 @@ def _picture(picture: Picture, row_width: float, brief: _Abbreviate) -> dict[str
         "mapping": [mapping.origin.real, mapping.origin.imag, mapping.x_scale, mapping.y_scale],
         "handle": None if handle is None else [handle.real, handle.imag],
         "clickable": picture.clickable,
+        "solid": picture.surface and _solid(picture.surface, picture),
+    }
+
+
+def _solid(surface: Surface, picture: Picture) -> dict[str, Any]:
+    return {
+        "bytes": len(_packed(surface)),
+        "patches": [[*patch.points.shape[:2], patch.values is not None] for patch in surface.patches],
+        "wires": [[*wire.points.shape[:2], wire.tone, wire.width] for wire in surface.wires],
+        "tags": [[tag.text, list(map(float, tag.at)), tag.tone, tag.size] for tag in surface.tags],
+        "box": [list(map(float, corner)) for corner in (surface.low, surface.high)],
+        "view": surface.view,
+        "size": [picture.width, picture.height - SCALE_HEIGHT, MARGIN],
+        "colours": [*BANDS, PLAIN],
     }

@@ -5,12 +5,14 @@ import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
 import numpy as np
 from matplotlib import font_manager, rc_context
 from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.patches import Polygon
@@ -72,6 +74,7 @@ def to_figure(scene: Scene, title: str) -> SceneFigure:
     figure = SceneFigure(figsize=(page.real / _DPI, page.imag / _DPI), dpi=_DPI, facecolor="white")
     margin = complex(_MARGIN, _MARGIN)
     for picture, corner in placed:
+        picture = replace(picture, layers=picture.still_layers())
         _draw(figure, picture, corner + margin, page)
         captions += [c._replace(at=c.at + corner) for layer in picture.layers for c in layer.captions]
     with _missing_letters_allowed():
@@ -96,6 +99,10 @@ def _draw(figure: Figure, picture: Picture, corner: complex, page: complex) -> N
     axes.set(xlim=(low.real, high.real), ylim=(low.imag, high.imag), label=picture.description)
     axes.set_axis_off()
     for layer in picture.layers:
+        if layer.facets:
+            corners, colours = picture.mapping.model(layer.facets.corners), layer.facets.colours / 255
+            polygons: Any = np.dstack([corners.real, corners.imag])
+            axes.add_collection(PolyCollection(polygons, facecolors=colours, edgecolors=colours, linewidths=0.4))
         for stroke in layer.strokes:
             _trace(axes, picture, stroke, clip=layer.clip is not None)
 

@@ -12,11 +12,13 @@ from ..i18n import format_number
 from ..mechanics.arrays import Points
 from .labels import Box, Caption, Space
 from .scene import Axis, Handle, Label, Panel, Path, Plot, Sketch
+from .surface import ColourScale, Facets, Surface, colour_bar, flattened
 from .symbols import CIRCLE
-from .text import literal
+from .text import Text, literal
 
 _PLOT_MARGINS = Box(56, 12, 14, 46)
 _CAPTION_HEIGHT = 22
+SCALE_HEIGHT = 66  # under a surface
 _SWEEP = np.linspace(0.1, 1, 10)  # the positions of a swinging line that labels keep clear of
 _HALO, _KNOB = 11 * CIRCLE[None], 6.5 * CIRCLE[None]
 
@@ -28,6 +30,7 @@ class Stroke:
     style: Path
     rows: Points
     opposite: Points | None = None
+    journey: Sequence[Points] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +40,7 @@ class Layer:
     strokes: Sequence[Stroke] = ()
     captions: Sequence[Caption] = ()
     clip: Box | None = None
+    facets: Facets | None = None
 
 
 class Mapping(NamedTuple):
@@ -66,6 +70,15 @@ class Picture:
     layers: Sequence[Layer]
     handle: complex | None
     clickable: bool
+    surface: Surface | None = None
+
+    def still_layers(self) -> Sequence[Layer]:
+        """With the surface, if there is one, flattened."""
+        if not self.surface:
+            return self.layers
+        facets, tags = flattened(self.surface, self.width, self.height - SCALE_HEIGHT)
+        captions = [Caption(literal(tag.text), at, tone=tag.tone, size=tag.size) for tag, at in tags]
+        return [Layer(captions=captions, facets=facets), *self.layers]
 
 
 def lay_out(panels: Sequence[Panel], width: float) -> list[list[Picture]]:
@@ -96,6 +109,10 @@ def _height(panel: Panel, width: float) -> float:
 
 def picture(panel: Panel, width: int, height: int) -> Picture:
     """Lay one panel out."""
+    if isinstance(panel, Surface):
+        layers = [_colour_scale(panel.scale, panel.caption, width, height)]
+        whole = Box(0, 0, width, height)
+        return Picture(panel.description, width, height, whole, Mapping(0j, 1, -1), layers, None, False, panel)
     if isinstance(panel, Plot):
         area, mapping, axes = _axes(panel.x, panel.y, width, height)
     else:
@@ -106,6 +123,8 @@ def picture(panel: Panel, width: int, height: int) -> Picture:
     handle = None
     for knob in (mark for mark in panel.marks if isinstance(mark, Handle)):
         handle = complex(mapping.pixels(knob.at))
+        if knob.bare:
+            continue
         on_top.append(Stroke(Path(0, width=0, fill=knob.tone, opacity=0.18), handle + _HALO))
         on_top.append(Stroke(Path(0, tone="paper", width=2, fill=knob.tone), handle + _KNOB))
 
@@ -128,10 +147,23 @@ def picture(panel: Panel, width: int, height: int) -> Picture:
 def _stroke(path: Path, mapping: Mapping) -> Stroke:
     rows = np.asarray(mapping.pixels(path.points) + path.offsets.conjugate())
     rows = rows.reshape(-1, rows.shape[-1])
+    if path.journey is not None:
+        earlier = (mapping.pixels(points) + path.offsets.conjugate() for points in path.journey)
+        return Stroke(path, rows, journey=[np.reshape(points, rows.shape) for points in earlier])
     if path.swing is None:
         return Stroke(path, rows)
     swing = mapping.pixels(path.swing) - mapping.origin
     return Stroke(path, rows + swing, rows - swing)
+
+
+@lru_cache(maxsize=8)
+def _colour_scale(scale: ColourScale, caption: Text, width: int, height: int) -> Layer:
+    left, right, top = width / 2 - 100, width / 2 + 100, height - SCALE_HEIGHT + 18
+    captions = [Caption(scale.title, complex(width / 2, top - 11), tone="ink")]
+    for x, tick in zip((left, width / 2, right), scale.ticks, strict=True):
+        captions.append(Caption(literal(tick), complex(x, top + 19), tone="reference"))
+    captions += [Caption(caption, complex(width / 2, height - 10), tone="reference")] * bool(caption)
+    return Layer(captions=captions, facets=colour_bar(left, right, top))
 
 
 def _fit(sketch: Sketch, width: int, height: int) -> tuple[Box, Mapping, Layer]:

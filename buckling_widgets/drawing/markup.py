@@ -7,7 +7,7 @@ from html import escape
 
 import numpy as np
 
-from ..mechanics.arrays import Points
+from ..mechanics.arrays import Floats, Points
 from .blocks import Block, Equation, Fraction, Heading, Matrix, Note, Table
 from .labels import Caption
 from .layout import Layer, Picture, Stroke
@@ -109,8 +109,8 @@ def _table(table: Table) -> str:
 def svg(picture: Picture, still: bool = False) -> str:
     """A whole picture, to stand in a page that has the style sheet. In a `still` one nothing swings."""
     content = ""
-    for layer in picture.layers:
-        strokes = [replace(stroke, opposite=None) for stroke in layer.strokes] if still else layer.strokes
+    for layer in picture.still_layers():
+        strokes = [replace(stroke, opposite=None, journey=()) for stroke in layer.strokes] if still else layer.strokes
         paths, texts = svg_parts(replace(layer, strokes=strokes))
         content += f"{svg_frame(layer).format(''.join(paths))}{''.join(texts)}"
     view = f"viewBox='0 0 {picture.width} {picture.height}'"
@@ -120,7 +120,15 @@ def svg(picture: Picture, still: bool = False) -> str:
 @lru_cache(maxsize=16)  # by identity, for the axes
 def svg_parts(layer: Layer) -> tuple[list[str], list[str]]:
     """A layer's paths and its texts, one element each."""
-    return [_path(stroke) for stroke in layer.strokes], [_text(caption) for caption in layer.captions]
+    paths = [_path(stroke) for stroke in layer.strokes]
+    if layer.facets:
+        paths.insert(0, f"<g stroke-width='5'>{''.join(map(_facet, *layer.facets))}</g>")
+    return paths, [_text(caption) for caption in layer.captions]
+
+
+def _facet(corners: Points, colour: Floats) -> str:
+    paint = "#" + bytes(colour.astype(int).tolist()).hex()
+    return f"<path fill='{paint}' stroke='{paint}' d='{_data(corners[None])}'/>"
 
 
 def svg_frame(layer: Layer) -> str:
@@ -137,6 +145,9 @@ def svg_frame(layer: Layer) -> str:
 def _path(stroke: Stroke) -> str:
     style, data = stroke.style, _data(stroke.rows)
     start = f"<path {_paint(style.tone, style.width, style.dash, style.fill, style.opacity)} d='{data}'"
+    if stroke.journey:  # canvas.js starts it
+        values = ";".join([*map(_data, stroke.journey), data])
+        return f"{start}><animate attributeName='d' begin='indefinite' dur='3s' values='{values}'/></path>"
     if stroke.opposite is None:
         return start + "/>"
     return (

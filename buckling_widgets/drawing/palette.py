@@ -2,6 +2,8 @@
 
 from typing import Literal, TypeAlias
 
+import numpy as np
+
 Tone: TypeAlias = Literal[
     "ink", "muted", "reference", "grid", "panel", "paper", "response", "load", "yield", "code", "rule"
 ]
@@ -20,3 +22,9 @@ COLOURS: dict[Tone, tuple[str, str]] = {
     "code": ("#00805c", "#2fc79b"),  # a design code's curve
     "rule": ("#a64d80", "#e39bc4"),  # a handbook's curve
 }
+
+_RAMP = np.array([(0, 90, 150), (86, 170, 224), (240, 240, 236), (250, 165, 95), (190, 72, 0)])
+#: The colours of a surface from −1 to 1, as red, green and blue. One band lies about zero.
+BANDS = np.array([np.interp(np.linspace(0, 4, 15), range(5), part) for part in _RAMP.T]).T.astype(int).tolist()
+#: A surface that carries no values.
+PLAIN = [196, 203, 212]

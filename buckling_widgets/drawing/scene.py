@@ -33,6 +33,8 @@ class Path:
     opacity: float = 1.0
     #: How far the points are displaced. The live picture swings between this and its opposite.
     swing: Points | complex | None = None
+    #: The points at earlier times, evenly spaced. The live picture plays them once, and ends on `points`.
+    journey: Points | None = None
     #: Labels may lie on a backdrop, such as a tinted region, and on nothing else.
     backdrop: bool = False
 
@@ -61,10 +63,11 @@ class Label:
 
 @dataclass(slots=True, eq=False)
 class Handle:
-    """The point that can be dragged."""
+    """The point that can be dragged. A `bare` one draws no knob, since something else stands there."""
 
     at: complex
     tone: Tone = "response"
+    bare: bool = False
 
 
 Mark: TypeAlias = Path | Label | Handle
@@ -86,6 +89,10 @@ class Axis:
     high: float
     title: Text
     ticks: tuple[tuple[float, str], ...] = ()
+
+    @property
+    def span(self) -> float:
+        return self.high - self.low
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

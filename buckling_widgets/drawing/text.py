@@ -13,7 +13,7 @@ Style: TypeAlias = Literal["plain", "symbol", "barred", "subscript", "answer"]
 Text: TypeAlias = tuple[tuple[str, Style], ...]
 
 SUBSCRIPT_SIZE = 0.75
-_MATHS = re.compile(r"_(?P<subscript>[^\W_]+)|(?P<barred>\w\u0304)|(?P<symbol>[^\W\d_²³⁴½π]+)|(?P<plain>.)")
+_MATHS = re.compile(r"_(?P<subscript>[^\W_²³⁴]+)|(?P<barred>\w\u0304)|(?P<symbol>[^\W\d_²³⁴½π]+)|(?P<plain>.)")
 
 # Widths in Helvetica and Arial, in ems. Labels are placed by these before any browser has seen them.
 _WIDTHS = {

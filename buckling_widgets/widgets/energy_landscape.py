@@ -2,24 +2,33 @@
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache
 
 import numpy as np
 
-from ..drawing import symbols
 from ..drawing.bars import LINKAGES, linkage_marks
-from ..drawing.scene import DOWN, LEFT, RIGHT, UP, Axis, Curve, Handle, Label, Mark, Path, Plot, Readout, Scene, Sketch
+from ..drawing.landscape_plots import (
+    KINDS,
+    Scales,
+    home,
+    landscape_readouts,
+    paths_plot,
+    potential_plot,
+    roll_meaning,
+    visible_track,
+)
+from ..drawing.scene import Axis, Path, Scene, Sketch
 from ..drawing.text import Text, literal, rich
 from ..i18n import N_, _, format_number, format_quantity
-from ..mechanics.arrays import Floats
-from ..mechanics.energy.landscape import Branch, Equilibrium, Landscape, landscape
+from ..mechanics.energy.landscape import Landscape, landscape
 from ..mechanics.energy.models import MODELS
+from ..mechanics.energy.rolling import Roll
 from .explorer import Explorer
 from .parameters import Choice, Slider
+from .pushing import push_slider, push_to, pushed
 
 _MOST_LOAD = 1.5
 _MOST_TILT = math.radians(10)
-_KINDS = {"stable": N_("stable"), "neutral": N_("neutral"), "unstable": N_("unstable")}
 
 
 @dataclass(frozen=True)
@@ -87,45 +96,45 @@ class EnergyLandscape(Explorer):
         unit="°",
         when=lambda widget: widget.model != "mass",
     )
+    push = push_slider()
     model = Choice("two-bars", {key: preset.name for key, preset in _PRESETS.items()}, label=N_("Model"))
 
     def solve(self) -> Landscape:
         return landscape(MODELS[self.model], self.load_ratio, 0.0 if self.model == "mass" else self.imperfection)
 
     def draw(self, result: Landscape) -> Scene:
-        preset, resting, critical = _PRESETS[self.model], result.resting, result.critical
-        stable = sum(state.stable for state in result.equilibria)
-        limit = _("Limit load ratio") if critical and critical.kind == "limit" else _("Bifurcation at ratio")
+        scales, rolled = _scales(self.model), pushed(result, self.push)
+        names = _("Limit load ratio"), _("Bifurcation at ratio")
         return Scene(
-            readouts=[
-                Readout(literal(_("Stable states")), str(stable), "response"),
-                Readout(
-                    literal(_("Unstable states")), str(sum(state.kind == "unstable" for state in result.equilibria))
-                ),
-                Readout(literal(_("At rest at")), _position(resting, preset) if resting else "–"),
-                Readout(
-                    literal(limit), format_number(critical.load_ratio, pad=True) if critical else _("none"), "load"
+            readouts=landscape_readouts(result, rolled, scales, names),
+            panels=[
+                _structure(result, rolled, self.model),
+                potential_plot(result, rolled, scales, _name(result, with_load=True)),
+                paths_plot(
+                    result, [result.critical] if result.critical else [], scales, _name(result, with_load=False)
                 ),
             ],
-            panels=[_structure(result, self.model), _potential(result, preset), _paths(result, preset)],
-            formula=rich(preset.formula, load=format_number(result.load_ratio)),
-            meaning=_meaning(result, self.model),
+            formula=rich(_PRESETS[self.model].formula, load=format_number(result.load_ratio)),
+            meaning=roll_meaning(result, rolled, scales) if rolled else _meaning(result, self.model),
         )
 
     def _drag(self, panel: int, to: complex) -> None:
-        self._slide("load_ratio", to.imag)
+        if panel == 1:
+            self._slide("push", push_to(self.result, to.real / _PRESETS[self.model].scale))
+        else:
+            self._slide("load_ratio", to.imag)
 
 
-def _position(state: Equilibrium, preset: _Preset) -> str:
-    return format_quantity(round(state.position * preset.scale, 4), preset.unit, 3)
-
-
-def _ball_position(result: Landscape) -> float:
-    """At rest, or caught on its way down the side that it falls to."""
-    if result.resting:
-        return result.resting.position
-    start = result.imperfection
-    return start + math.copysign(0.4, result.energy(start - 1e-3) - result.energy(start + 1e-3) + 1e-15)
+@cache
+def _scales(model: str) -> Scales:
+    preset, (low, high) = _PRESETS[model], MODELS[model].reach
+    return Scales(
+        Axis(low * preset.scale, high * preset.scale, rich(_(preset.position))),
+        Axis(*preset.energies, rich(_(preset.energy))),
+        Axis(0, _MOST_LOAD + 0.1, rich(_(preset.load))),
+        preset.unit,
+        preset.scale,
+    )
 
 
 def _meaning(result: Landscape, model: str) -> Text:
@@ -157,13 +166,18 @@ def _meaning(result: Landscape, model: str) -> Text:
     return rich(message)
 
 
-def _structure(result: Landscape, model: str) -> Sketch:
-    preset, linkage, resting = _PRESETS[model], LINKAGES[model], result.resting
+def _structure(result: Landscape, rolled: Roll | None, model: str) -> Sketch:
+    preset, linkage, resting = _PRESETS[model], LINKAGES[model], rolled.end if rolled else result.resting
     others = [(state.position, state.stable) for state in result.equilibria if state is not resting]
     load = rich(preset.arrow, load=format_number(result.load_ratio))
-    caption = _("at rest, {kind}").format(kind=_(_KINDS[resting.kind])) if resting else _("collapsing: no rest")
+    caption = _("at rest, {kind}").format(kind=_(KINDS[resting.kind])) if resting else _("collapsing: no rest")
+    track = visible_track(result, rolled, _scales(model)).tolist() if rolled else [home(result)]
+    marks = linkage_marks(linkage, track[-1], others, load, "response" if resting else "load")
+    if rolled and linkage.bars:  # a pale bar goes the way of the ball
+        places = np.array([linkage.joints(q) for q in track])
+        marks.insert(0, Path(places[-1], tone="response", width=4.5, opacity=0.35, journey=places[:-1]))
     return Sketch(
-        marks=linkage_marks(linkage, _ball_position(result), others, load, "response" if resting else "load"),
+        marks=marks,
         low=linkage.low,
         high=linkage.high,
         margins=(34, 60, 16, 34) if linkage.bars else (10, 24, 30, 50),
@@ -175,94 +189,9 @@ def _structure(result: Landscape, model: str) -> Sketch:
     )
 
 
-def _position_axis(result: Landscape, preset: _Preset) -> Axis:
-    low, high = result.model.reach
-    return Axis(low * preset.scale, high * preset.scale, rich(_(preset.position)))
-
-
 def _name(result: Landscape, *, with_load: bool) -> Text:
     tilt = rich("$θ_0$ = {tilt}", tilt=format_quantity(math.degrees(result.imperfection), "°", 3))
     if not with_load:
         return tilt
     load = rich(_("ratio {load}"), load=format_number(result.load_ratio))
     return load + literal(", ") + tilt if result.imperfection else load
-
-
-@lru_cache(maxsize=4)
-def _samples(low: float, high: float) -> Floats:
-    return np.linspace(low, high, 61)
-
-
-def _potential(result: Landscape, preset: _Preset) -> Plot:
-    positions = _samples(*result.model.reach)
-    curve = Path(positions * preset.scale + 1j * result.energy(positions), tone="response", width=2.8)
-    at = _ball_position(result)
-    ball = complex(at * preset.scale, result.energy(at))
-    marks: list[Mark] = [curve]
-    for state in result.equilibria:
-        point = complex(state.position * preset.scale, state.energy)
-        sides = [UP, UP + LEFT, UP + RIGHT, DOWN] if state.kind == "unstable" else [DOWN, DOWN + LEFT, DOWN + RIGHT]
-        marks.append(symbols.dot(point, "response", 3.5, hollow=not state.stable))
-        if preset.energies[0] < state.energy < preset.energies[1]:
-            marks.append(
-                Label(literal(_(_KINDS[state.kind])), [point], sides, "muted", 12, gap=9, optional=True, near=True)
-            )
-    marks.append(Path(ball, 9 * symbols.CIRCLE + 11 * UP, width=1, fill="ink"))
-    if not result.resting:
-        falling = math.copysign(1, at - result.imperfection)
-        marks += symbols.arrow(ball, (falling - 0.8j) / abs(1 - 0.8j), 34 * falling - 2j, 24)
-    return Plot(
-        marks=marks,
-        x=_position_axis(result, preset),
-        y=Axis(*preset.energies, rich(_(preset.energy))),
-        curve=Curve(_name(result, with_load=True), [curve]),
-        description=_("The potential energy. Equilibria: {states}.").format(
-            states=", ".join(f"{_position(s, preset)} {_(_KINDS[s.kind])}" for s in result.equilibria) or _("none")
-        ),
-        min_width=255,
-        height=360,
-    )
-
-
-def _paths(result: Landscape, preset: _Preset) -> Plot:
-    x, load, top = _position_axis(result, preset), result.load_ratio, _MOST_LOAD + 0.1
-    paths = _branches(result.paths, preset.scale, top)
-    marks: list[Mark] = [symbols.line(x.low + 1j * load, x.high + 1j * load, tone="load", width=1.2), *paths]
-    marks += [
-        symbols.dot(complex(s.position * preset.scale, load), "response", 3.5, not s.stable) for s in result.equilibria
-    ]
-    if critical := result.critical:
-        point = complex(critical.position * preset.scale, critical.load_ratio)
-        if point.imag < top:
-            name = _("limit point") if critical.kind == "limit" else _("bifurcation")
-            sides = [RIGHT + DOWN, RIGHT + UP, LEFT + DOWN, LEFT + UP, UP]
-            marks += [symbols.diamond(point, "load"), Label(literal(name), [point], sides, "load", 12, gap=12)]
-    marks.append(Handle(complex(_ball_position(result) * preset.scale, load), "response" if result.resting else "load"))
-    return Plot(
-        marks=marks,
-        x=x,
-        y=Axis(0, top, rich(_(preset.load))),
-        curve=Curve(_name(result, with_load=False), paths),
-        description=_("The equilibrium paths: solid where stable, dashed where unstable."),
-        min_width=255,
-        height=360,
-    )
-
-
-@lru_cache(maxsize=4)
-def _branches(branches: tuple[Branch, ...], scale: float, top: float) -> list[Path]:
-    """The parts of the paths that lie on the plot."""
-    paths = []
-    for branch in branches:
-        points = branch.positions * scale + 1j * branch.load_ratios.clip(-top, 2 * top)
-        inside = np.convolve((branch.load_ratios >= 0) & (branch.load_ratios <= top), [1, 1, 1])[1:-1] > 0
-        if inside.sum() > 1:
-            paths.append(
-                Path(
-                    points[inside],
-                    tone="response",
-                    width=2.6 if branch.stable else 1.8,
-                    dash="solid" if branch.stable else "dashed",
-                )
-            )
-    return paths

@@ -53,8 +53,8 @@ class Explorer(ipywidgets.Box):
     result = traitlets.Any(read_only=True)
 
     def __init_subclass__(cls) -> None:
-        own = {name: value for name, value in vars(cls).items() if isinstance(value, Parameter)}
-        cls._parameters = cls._parameters | own
+        stated = (item for base in reversed(cls.__mro__) for item in vars(base).items())
+        cls._parameters = {name: value for name, value in stated if isinstance(value, Parameter)}
         if cls.__init__ is Explorer.__init__:  # so that help() and completion show the keywords
             defaults = {name: parameter.default_value for name, parameter in cls._parameters.items()}
             cls.__signature__ = Signature([Argument(n, Argument.KEYWORD_ONLY, default=d) for n, d in defaults.items()])
@@ -92,7 +92,7 @@ class Explorer(ipywidgets.Box):
 
     def _buttons(self) -> list[Buttons]:
         """The lines of buttons."""
-        actions = {_("Keep this curve"): self.keep, _("Reset"): self.reset}
+        actions = {_("Keep this curve"): self.keep, _("Reset"): self._reset_clicked}
         return [actions, {_(label): partial(self._download, suffix) for suffix, (label, _type) in _DOWNLOADS.items()}]
 
     def _stage(self) -> Any:
@@ -101,7 +101,7 @@ class Explorer(ipywidgets.Box):
 
     def _still_scene(self) -> Scene:
         """What `figure` shows."""
-        return self._canvas.scene
+        return self._canvas.as_turned()
 
     def _rows(self) -> Iterable[Row]:
         """The table to save as CSV: by default the curve of the last plot, with those kept."""
@@ -134,9 +134,8 @@ class Explorer(ipywidgets.Box):
         """Go back to the values that the widget was made with, and drop the kept curves."""
         self._kept = []
         with self.hold_trait_notifications():
-            for name, value in self._initial.items():
-                if value is not None or not self._parameters[name].stays_at_hand:
-                    setattr(self, name, value)
+            for name, value in self._initial_values().items():
+                setattr(self, name, value)
         self._show()
 
     def close(self) -> None:
@@ -173,6 +172,10 @@ class Explorer(ipywidgets.Box):
     def _state(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in self._parameters}
 
+    def _initial_values(self) -> dict[str, Any]:
+        initial = self._initial.items()
+        return {name: value for name, value in initial if value is not None or not self._parameters[name].stays_at_hand}
+
     def _show(self, moved: Collection[str] = ()) -> None:
         """`moved` names the numbers that changed, if nothing else did: a slider takes that shorter way."""
         self._canvas.show(with_kept(self._scene, self._kept) if self._kept else self._scene, similar=bool(moved))
@@ -191,6 +194,9 @@ class Explorer(ipywidgets.Box):
         setattr(self, name, value)
         if isinstance(value, Typed):  # it may be the old value in another spelling, which is no change
             self._panel.show(self)
+
+    def _reset_clicked(self) -> None:
+        self.reset()
 
     def _refuse(self, error: InputError) -> None:
         self._show()

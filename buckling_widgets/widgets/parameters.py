@@ -285,9 +285,12 @@ class Choice(_Options[str]):
 
 
 class Pick(Parameter[str | None]):
-    """One of the user's own names, or None for the widget's choice. `names(widget)` gives them, and the one in use."""
+    """One of the user's own names, or None for the widget's choice.
 
-    def __init__(self, names: Callable[[Any], tuple[Sequence[str], str | None]], **look: Unpack[Look]) -> None:
+    `names(widget)` gives them, alone or each with its label, and the one in use.
+    """
+
+    def __init__(self, names: Callable[[Any], tuple[Iterable[str], str | None]], **look: Unpack[Look]) -> None:
         self.names = names
         super().__init__(None, **look)
 
@@ -300,7 +303,7 @@ class Pick(Parameter[str | None]):
 
         def show(_value: str | None, owner: Any) -> None:
             names, used = self.names(owner)
-            _offer(widget, tuple((name, name) for name in names), used)
+            _offer(widget, tuple((names[name] if isinstance(names, dict) else name, name) for name in names), used)
 
         return Control(widget, show)
 

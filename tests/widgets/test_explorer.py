@@ -53,6 +53,8 @@ def test_every_control_at_its_ends_under_every_choice(kind):
     widget = kind()
     for menu in parts(widget, ipywidgets.Dropdown):
         widget.reset()
+        if kind is SouthwellPlot and menu.layout.display:  # the sample's columns are clear, so none can be picked
+            continue
         for _label, key in menu.options[:7]:
             widget.reset()
             menu.value = key

@@ -1,6 +1,7 @@
 // Puts the markup that Python sends on the page, and reports the width and drags. It knows no mechanics.
 
 import { append, patch, reportWidth, setIfChanged } from "./dom.js";
+import { createSurface } from "./surface.js";
 
 /** @typedef {import("@anywidget/types").AnyModel} Model */
 /** @typedef {string | number} Part The markup of one element, already escaped, or its number in the stock. */
@@ -14,6 +15,7 @@ import { append, patch, reportWidth, setIfChanged } from "./dom.js";
  * @property {[number, number, number, number]} mapping the origin's pixels, then the x and y scales
  * @property {[number, number] | null} handle
  * @property {boolean} clickable
+ * @property {import("./surface.js").Solid | null} solid
  */
 
 /**
@@ -29,13 +31,16 @@ const SVG = "http://www.w3.org/2000/svg";
 
 /** @type {WeakMap<Element, string>} */
 const shown = new WeakMap();
+const calm = matchMedia("(prefers-reduced-motion: reduce)");
 const parser = document.createElement("template");
 
 /** The changes of one move. They are parsed together, since each start of the parser takes time. */
 class Changes {
-  /** @param {string[]} stock */
-  constructor(stock) {
+  /** @param {string[]} stock
+   * @param {DataView} [meshes] */
+  constructor(stock, meshes) {
     this.stock = stock;
+    this.meshes = meshes ? new Uint8Array(meshes.buffer, meshes.byteOffset, meshes.byteLength) : new Uint8Array();
     /** @type {{ parent: Element, old: Element | undefined, markup: string }[]} */
     this.pending = [];
   }
@@ -43,6 +48,14 @@ class Changes {
   /** @param {Part} part */
   text(part) {
     return typeof part === "number" ? this.stock[part] : part;
+  }
+
+  /** The next surface's numbers.
+   * @param {number} count */
+  take(count) {
+    const taken = this.meshes.subarray(0, count);
+    this.meshes = this.meshes.subarray(count);
+    return taken;
   }
 
   /** Give an element these children, leaving alone those that it has already.
@@ -66,22 +79,27 @@ class Changes {
     pending.forEach(({ parent, old, markup }, index) => {
       const next = parser.content.children[index].children[0];
       shown.set(/** @type {Element} */ (old ? patch(old, next) : parent.appendChild(next)), markup);
+      const journey = next.firstChild;
+      if (journey instanceof SVGAnimateElement && journey.hasAttribute("begin") && !calm.matches) journey.beginElement();
     });
   }
 }
 
 /** @param {Element} parent
- * @param {(x: number, y: number) => void} report */
-function createPanel(parent, report) {
+ * @param {(x: number, y: number) => void} report
+ * @param {(view: number[]) => void} reportView */
+function createPanel(parent, report, reportView) {
   const root = append(parent, "div", "bw-picture");
   const svg = root.appendChild(document.createElementNS(SVG, "svg"));
   svg.setAttribute("role", "img");
   // An HTML element over the drawn knob, since only that can stop a finger from scrolling the page.
   const handle = append(root, "div", "bw-handle");
-  if (matchMedia("(prefers-reduced-motion: reduce)").matches) svg.pauseAnimations();
+  if (calm.matches) svg.pauseAnimations();
 
   /** @type {Picture} */
   let picture;
+  /** @type {ReturnType<typeof createSurface> | undefined} */
+  let surface;
 
   /** @param {MouseEvent} event */
   function drag(event) {
@@ -115,6 +133,13 @@ function createPanel(parent, report) {
     frames.fill(svg, next.frames);
     frames.apply();
     next.contents.forEach((parts, index) => changes.fill(svg.children[index], parts));
+    if (next.solid) {
+      surface ??= createSurface(root, reportView);
+      surface.show(next.solid, changes.take(next.solid.bytes), next.description);
+    } else {
+      surface?.canvas.remove();
+      surface = undefined;
+    }
     handle.toggleAttribute("hidden", !next.handle);
     if (next.handle) {
       handle.style.left = `${(100 * next.handle[0]) / width}%`;
@@ -127,7 +152,7 @@ function createPanel(parent, report) {
 
 /** A scene, or one of a worksheet's steps.
  * @param {Element} parent
- * @param {(panel: number, x: number, y: number) => void} report
+ * @param {(trait: "pointer" | "turned", values: number[]) => void} report
  * @returns {{ root: HTMLElement, show: (text: string, changes: Changes) => void }} */
 function createScene(parent, report) {
   const root = append(parent, "div", "bw-scene");
@@ -148,7 +173,11 @@ function createScene(parent, report) {
     changes.fill(above, drawing.above);
     changes.fill(readouts, drawing.readouts);
     drawing.pictures.forEach((picture, index) => {
-      panels[index] ??= createPanel(pictures, (x, y) => report(index, x, y));
+      panels[index] ??= createPanel(
+        pictures,
+        (x, y) => report("pointer", [index, x, y]),
+        (view) => report("turned", [index, ...view]),
+      );
       panels[index].show(picture, changes);
     });
     changes.fill(below, drawing.below);
@@ -178,9 +207,9 @@ function initialize({ model }) {
 /** @param {{ model: Model, el: HTMLElement }} context */
 function render({ model, el }) {
   let drags = 0;
-  const scene = createScene(el, (panel, x, y) => {
+  const scene = createScene(el, (trait, values) => {
     // The count makes a second click on the same spot a change as well.
-    model.set("pointer", [panel, x, y, drags++]);
+    model.set(trait, trait === "pointer" ? [...values, drags++] : values);
     model.save_changes();
   });
 
@@ -190,14 +219,14 @@ function render({ model, el }) {
 
   function draw() {
     if (stockText !== model.get("stock")) stock = JSON.parse((stockText = model.get("stock")));
-    const changes = new Changes(stock);
+    const changes = new Changes(stock, model.get("meshes"));
     scene.show(model.get("drawing"), changes);
     changes.apply();
   }
 
   const watcher = reportWidth(scene.root, model);
-  model.on("change:stock", draw);
-  model.on("change:drawing", draw);
+  const events = ["change:stock", "change:drawing", "change:meshes"];
+  for (const event of events) model.on(event, draw);
   draw();
   if (model.get("_dom_classes").includes("bw-reveal")) {
     setTimeout(() => el.closest(".bw-explorer")?.scrollIntoView({ behavior: "smooth" }), 300);
@@ -205,8 +234,7 @@ function render({ model, el }) {
 
   return () => {
     watcher.disconnect();
-    model.off("change:stock", draw);
-    model.off("change:drawing", draw);
+    for (const event of events) model.off(event, draw);
     scene.root.remove();
   };
 }

@@ -1,1 +1,1 @@
-"""Models with one freedom, solved from their potential energy."""
+"""Models with one or two freedoms, solved from their potential energy."""

@@ -12,7 +12,8 @@ from ..arrays import Floats
 from .models import Model
 
 _SAMPLES = 241
-_FLAT = 1e-9  # a second derivative below this is zero, within the accuracy of `curvature`
+_BALANCED = 1e-12  # a slope below this is rounding
+_HIGHEST = 9.0  # the load up to which a path that does not move is given
 
 
 @dataclass(frozen=True)
@@ -22,10 +23,7 @@ class Equilibrium:
     position: float
     energy: float
     curvature: float
-
-    @property
-    def kind(self) -> Literal["stable", "neutral", "unstable"]:
-        return "stable" if self.curvature > _FLAT else "unstable" if self.curvature < -_FLAT else "neutral"
+    kind: Literal["stable", "neutral", "unstable"]
 
     @property
     def stable(self) -> bool:
@@ -43,7 +41,7 @@ class Branch:
 
 @dataclass(frozen=True)
 class CriticalPoint:
-    """Where the path that starts from no load stops being stable."""
+    """Where a path changes between stable and unstable."""
 
     kind: Literal["bifurcation", "limit"]
     position: float
@@ -62,27 +60,37 @@ class Landscape:
     #: Where a ball comes to rest from the unloaded position; None if it rolls away.
     resting: Equilibrium | None
     paths: tuple[Branch, ...]
+    #: The one that loading leads to.
     critical: CriticalPoint | None
+    critical_points: tuple[CriticalPoint, ...]
 
     def energy(self, positions: Any) -> Any:
         """The potential."""
         return self.model.potential(positions, self.load_ratio, self.imperfection)
 
 
-class _Potential:
+class Potential:
     """Derivatives by the complex step, which loses no digits to subtraction."""
 
     def __init__(self, model: Model, imperfection: float) -> None:
         self.model, self.imperfection = model, imperfection
         # The hills and valleys that grow out of a bifurcation begin at the upright, so the samples crowd there.
         near = np.geomspace(1e-7, 1e-2, 21)
-        self.grid = np.unique(np.round(np.r_[np.linspace(*model.reach, _SAMPLES), -near, 0, near], 14))
+        samples = np.r_[np.linspace(*model.reach, _SAMPLES), -near, 0, near]
+        self.grid = np.unique(np.round(samples.clip(*model.reach), 14))
 
     def slope(self, q: Any, load: Any) -> Any:
         return self.model.potential(q + 1e-20j, load, self.imperfection).imag * 1e20
 
     def curvature(self, q: Any, load: Any) -> Any:
         return (self.slope(q + 1e-5, load) - self.slope(q - 1e-5, load)) / 2e-5
+
+    def equilibrium(self, q: float, load: float) -> Equilibrium:
+        energy, curvature = float(self.model.potential(q, load, self.imperfection)), float(self.curvature(q, load))
+        flat = self.model.flat
+        return Equilibrium(
+            q, energy, curvature, "stable" if curvature > flat else "unstable" if curvature < -flat else "neutral"
+        )
 
     def drive(self, q: Any) -> Any:
         """How much one unit of load lowers the slope."""
@@ -94,33 +102,30 @@ class _Potential:
 
 def landscape(model: Model, load_ratio: float, imperfection: float) -> Landscape:
     """Find and classify every equilibrium within the model's reach."""
-    V, paths, critical = _paths(model, imperfection)
+    V, paths, critical, critical_points = _paths(model, imperfection)
     # Between two inflections the slope is monotonic, so roots cannot hide there, however close they are.
     inflections = _roots(lambda q: V.curvature(q, load_ratio), V.grid)
     positions = _roots(lambda q: V.slope(q, load_ratio), np.sort(np.append(V.grid, inflections)))
-    equilibria = tuple(
-        Equilibrium(q, float(model.potential(q, load_ratio, imperfection)), float(V.curvature(q, load_ratio)))
-        for q in positions
-    )
-    resting = _resting(equilibria, imperfection, V.slope(imperfection, load_ratio))
-    return Landscape(model, load_ratio, imperfection, equilibria, resting, paths, critical)
+    equilibria = tuple(V.equilibrium(q, load_ratio) for q in positions)
+    resting = rest_downhill(equilibria, imperfection, V.slope(imperfection, load_ratio))
+    return Landscape(model, load_ratio, imperfection, equilibria, resting, paths, critical, critical_points)
 
 
 def _roots(function: Callable[[Any], Any], grid: Floats) -> list[float]:
     signs = np.sign(function(grid))
     roots = grid[signs == 0].tolist()
     for k in np.flatnonzero(signs[:-1] * signs[1:] < 0):
-        roots.append(_root(function, float(grid[k]), float(grid[k + 1])))
+        roots.append(root(function, float(grid[k]), float(grid[k + 1])))
     # Rounding splits a multiple root into a cluster: keep the middle one.
     clusters: list[list[float]] = []
-    for root in sorted(roots):
-        if not clusters or root - clusters[-1][-1] > 1e-6:
+    for found in sorted(roots):
+        if not clusters or found - clusters[-1][-1] > 1e-6:
             clusters.append([])
-        clusters[-1].append(root)
+        clusters[-1].append(found)
     return [cluster[len(cluster) // 2] for cluster in clusters]
 
 
-def _root(function: Callable[[float], float], a: float, b: float) -> float:
+def root(function: Callable[[float], float], a: float, b: float) -> float:
     """The Illinois method. Importing scipy.optimize for this would keep every visitor half a second longer."""
     fa, fb = function(a), function(b)
     if fa * fb >= 0:
@@ -135,9 +140,9 @@ def _root(function: Callable[[float], float], a: float, b: float) -> float:
     return float(b)
 
 
-def _resting(equilibria: tuple[Equilibrium, ...], start: float, slope: float) -> Equilibrium | None:
+def rest_downhill(equilibria: tuple[Equilibrium, ...], start: float, slope: float) -> Equilibrium | None:
     """The first rest downhill. From a hilltop the ball tries the right side, then the left."""
-    for side in (1, -1) if abs(slope) < 1e-14 else (-np.sign(slope),):
+    for side in (1, -1) if abs(slope) < _BALANCED else (-np.sign(slope),):
         ahead = [e for e in equilibria[:: int(side)] if (e.position - start) * side > -1e-9 and e.kind != "unstable"]
         if ahead:
             return ahead[0]
@@ -145,29 +150,39 @@ def _resting(equilibria: tuple[Equilibrium, ...], start: float, slope: float) ->
 
 
 @lru_cache(maxsize=8)
-def _paths(model: Model, imperfection: float) -> tuple[_Potential, tuple[Branch, ...], CriticalPoint | None]:
+def _paths(
+    model: Model, imperfection: float
+) -> tuple[Potential, tuple[Branch, ...], CriticalPoint | None, tuple[CriticalPoint, ...]]:
     """Each position is balanced by one load, except where the load does no work: there by all loads or none."""
-    V = _Potential(model, imperfection)
+    V = Potential(model, imperfection)
     idle = _roots(V.drive, V.grid)
+    still = [q for q in idle if abs(V.slope(q, 0.0)) < _BALANCED]
     branches: list[Branch] = []
-    critical = None
-    for q in (q for q in idle if abs(V.slope(q, 0.0)) < 1e-14):
-        load = float(V.curvature(q, 0.0) / (V.curvature(q, 0.0) - V.curvature(q, 1.0)))
-        branches += [Branch(np.full(2, q), np.array(loads), loads[0] == 0) for loads in ([0, load], [load, 9 * load])]
-        critical = CriticalPoint("bifurcation", q, round(load, 9))
+    points: list[CriticalPoint] = []
+    for q in still:
+        unloaded, loss = V.curvature(q, 0.0), V.curvature(q, 0.0) - V.curvature(q, 1.0)
+        cuts = [float(unloaded / loss)] if abs(loss) > 1e-9 and 0 < unloaded / loss < _HIGHEST else []
+        points += [CriticalPoint("bifurcation", q, round(load, 9)) for load in cuts]
+        for loads in pairwise([0, *cuts, _HIGHEST]):
+            branches.append(Branch(np.full(2, q), np.array(loads), bool(V.curvature(q, sum(loads) / 2) > 0)))
+    met = [point for point in points if abs(point.position - imperfection) < 1e-6]
 
     def stiffness(q: Any) -> Any:
         return V.curvature(q, V.balancing_load(q))
 
+    # On a perfect model the stiffness vanishes at the bifurcation, and close to it only rounding is left.
+    margin = 1e-3 if still else 1e-8
     for low, high in pairwise([-np.inf, *idle, np.inf]):
-        # On a perfect model the stiffness vanishes at the bifurcation, and close to it only rounding is left.
-        margin = 1e-3 if critical and critical.kind == "bifurcation" else 1e-8
         grid = V.grid[(V.grid > low + margin) & (V.grid < high - margin)]
+        if len(grid) < 2:
+            continue
         limits = _roots(stiffness, grid)
-        if limits and not critical and low < imperfection < high:
-            q = min(limits, key=lambda q: abs(q - imperfection))
-            critical = CriticalPoint("limit", q, float(V.balancing_load(q)))
+        found = [CriticalPoint("limit", q, float(V.balancing_load(q))) for q in limits]
+        points += found
+        if low + margin < imperfection < high - margin:
+            ahead = [point for point in found if (point.position - imperfection) * V.drive(imperfection) > 0]
+            met += sorted(ahead, key=lambda point: abs(point.position - imperfection))
         for first, last in pairwise([grid[0], *limits, grid[-1]]):
             positions = np.r_[first, grid[(grid > first) & (grid < last)], last]
             branches.append(Branch(positions, V.balancing_load(positions), bool(stiffness((first + last) / 2) > 0)))
-    return V, tuple(branches), critical
+    return V, tuple(branches), met[0] if met else None, tuple(points)

@@ -18,6 +18,8 @@ class Model:
 
     potential: Callable[[Any, Any, float], Any]
     reach: tuple[float, float]
+    #: A second derivative below this is zero, within the accuracy that it is found with.
+    flat: float = 1e-9
 
 
 def _rotational_spring(q: Any, load: Any, q0: float) -> Any:

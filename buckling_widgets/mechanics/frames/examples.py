@@ -1,5 +1,6 @@
 """The frames of the course, with the quantities that a student varies."""
 
+import math
 from dataclasses import replace
 from itertools import pairwise
 
@@ -126,3 +127,43 @@ def aisc_benchmark(number: int) -> Frame:
         supports, loads = {"A": FIXED}, (NodeLoad("B", Fy=-100.0), NodeLoad("B", Fx=1.0, constant=True))
     title = _("AISC benchmark {number}").format(number=number)
     return Frame(nodes, {name: Member("A", "B", 29000.0 * 484)}, supports, loads, {}, title, Units("in", "kip"))
+
+
+def _chain(
+    points: dict[str, tuple[float, float]], EI: float, EA: float | None, ends: tuple[frozenset[str], ...], loaded: str
+) -> Frame:
+    """Members from each point to the next, with supports at both ends and a unit load downward."""
+    first, *_inner, last = points
+    members = {f"{a}-{b}": Member(a, b, EI, EA) for a, b in pairwise(points)}
+    return Frame(points, members, {first: ends[0], last: ends[1]}, (NodeLoad(loaded, Fy=-1.0),), units=_UNITS)
+
+
+def lee_frame() -> Frame:
+    """It snaps through, and then snaps back."""
+    points = {"A": (0.0, 0.0), "B": (0.0, 120.0), "C": (24.0, 120.0), "D": (120.0, 120.0)}
+    frame = _chain(points, 720.0 * 2, 720.0 * 6, (PINNED, PINNED), "C")
+    return replace(frame, title=_("Lee's frame"), units=Units("cm", "kN"))
+
+
+def roorda_frame() -> Frame:
+    """Its bifurcation is asymmetric."""
+    frame = _chain({"A": (0.0, 0.0), "B": (0.0, 1.0), "C": (1.0, 1.0)}, 1.0, None, (PINNED, PINNED), "B")
+    return replace(frame, title=in_unit_terms(_("Roorda's frame")))
+
+
+def williams_toggle() -> Frame:
+    """Two shallow strips of aluminium alloy."""
+    E, width, depth = 10.3e6, 0.753, 0.243
+    points = {"A": (0.0, 0.0), "B": (12.943, 0.386), "C": (2 * 12.943, 0.0)}
+    frame = _chain(points, E * width * depth**3 / 12, E * width * depth, (FIXED, FIXED), "B")
+    return replace(frame, title=_("Williams's toggle"), units=Units("in", "lbf"))
+
+
+def deep_arch(chords: int = 64) -> Frame:
+    """A circular arch of 215° as an even number of chords, pinned at the left and fixed at the right."""
+    names = ["A", *map(str, range(1, chords)), "B"]
+    names[chords // 2] = "C"
+    angles = (math.radians(215) * (k / chords - 0.5) for k in range(chords + 1))
+    points = {name: (math.sin(angle), math.cos(angle)) for name, angle in zip(names, angles, strict=True)}
+    title = _("Arch of 215°, with R = EI = 1: the load factor is F in units of EI/R²")
+    return replace(_chain(points, 1.0, None, (PINNED, FIXED), "C"), title=title)

@@ -8,9 +8,11 @@ from typing import TYPE_CHECKING
 
 from ...errors import InputError, quoted, suggestion, unknown
 from ...i18n import _
+from ..progress import unwatched
 
 if TYPE_CHECKING:
     from .buckling import Buckling
+    from .load_paths import LoadPaths
     from .second_order import SecondOrder
 
 DIRECTIONS = ("x", "y", "rz")
@@ -197,6 +199,19 @@ class Frame(Draft):
         from .second_order import ImperfectFrame
 
         return ImperfectFrame(self, sway, bow, mode).under(load_factor)
+
+    def follow(self) -> "LoadPaths":
+        """Follow the load path through large rotations, past its limit points and bifurcations.
+
+        Raises:
+            InputError: the frame is a mechanism, has more than 1,000 members, or does not move under its loads.
+
+        Example:
+            `read_frame("arch.toml").follow().critical_points[0].load_factor`
+        """
+        from .load_paths import follow
+
+        return follow(self, unwatched)
 
     def _check_loads(self) -> None:
         for load in self.loads:

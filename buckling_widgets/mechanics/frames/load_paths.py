@@ -1,0 +1,223 @@
+"""A frame's load path through large rotations, with the two paths that leave its first bifurcation."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import partial
+
+import numpy as np
+
+from ...errors import InputError, quoted, unknown
+from ...i18n import _
+from ..arrays import Floats, Points
+from ..progress import Progress, StoppedError
+from .buckling import solve_elements
+from .checks import frame_warnings
+from .constraints import reduce_freedoms
+from .continuation import MOST_STRAIN, Ending, Follower, Kind, Trace, shape_entries
+from .factorise import AlreadyBuckledError
+from .mechanism import refuse_mechanism
+from .model import DIRECTIONS, Frame
+from .rods import Rods, Tangent
+from .statics import Inextensible, axial_forces
+from .structure import Structure
+
+MOST_MEMBERS = 1000
+_BEYOND = 2.0  # a path ends at this multiple of its first critical load
+_SMALLEST_SHAPE, _UNBENT_SHAPE = 1e-3, 0.4  # scales in radians: at the start, and for a branch off a straight path
+_SPACING = 0.008  # between the states that are kept, over the whole picture
+
+
+@dataclass(frozen=True, eq=False)
+class Branch:
+    """One path, as a row of equilibrium states."""
+
+    load_factors: Floats
+    stable: tuple[bool, ...]
+    #: Why it was followed no farther.
+    ending: Ending
+    _rods: Rods = field(repr=False)
+    _states: Floats = field(repr=False)
+
+    def movement(self, node: str, direction: str) -> Floats:
+        """How far a node has moved in "x" or "y", or turned in "rz", in each state."""
+        structure = self._rods.structure
+        for word, known in ((node, structure.frame.nodes), (direction, DIRECTIONS)):
+            if word not in known:
+                raise unknown(word, known)
+        freedom = structure.freedom(node, direction)
+        return np.asarray(self._states[:, freedom] * self._rods.unit[freedom])
+
+    def shape(self, step: int, intervals: int = 24) -> Points:
+        """Where evenly spaced points of each member are in one state, as x + iy."""
+        return self._rods.shape(self._states[step], intervals)
+
+
+@dataclass(frozen=True)
+class CriticalState:
+    """Where the number of unstable modes changes: state `step` of branch `branch`."""
+
+    kind: Kind
+    load_factor: float
+    branch: int
+    step: int
+
+
+@dataclass(frozen=True, eq=False)
+class LoadPaths:
+    """The result of `Frame.follow`. The first branch starts at the load factor 0."""
+
+    branches: tuple[Branch, ...]
+    critical_points: tuple[CriticalState, ...]
+    warnings: tuple[str, ...]
+    #: By linear buckling, for comparison.
+    linear_load_factor: float | None
+    frame: Frame = field(repr=False)
+
+    @property
+    def whole(self) -> bool:
+        return self.branches[-1].ending != "stopped"
+
+
+@dataclass(frozen=True)
+class PathState:
+    """One state of one branch."""
+
+    paths: LoadPaths = field(repr=False)
+    branch: int
+    step: int
+
+    @property
+    def load_factor(self) -> float:
+        return float(self.paths.branches[self.branch].load_factors[self.step])
+
+    @property
+    def stable(self) -> bool:
+        return self.paths.branches[self.branch].stable[self.step]
+
+
+def follow(frame: Frame, progress: Progress) -> LoadPaths:
+    """See `Frame.follow`. If `progress` stops it, what has been found is kept."""
+    if len(frame.members) > MOST_MEMBERS:
+        message = _("The frame has {count:,} members. A load path is followed for up to {limit:,}.")
+        raise InputError(message.format(count=len(frame.members), limit=MOST_MEMBERS))
+    rods, linear, warnings = _prepared(frame)
+    traces = [Trace([_under_constant_loads(rods)], [True])]
+    with suppress(StoppedError), np.errstate(all="ignore"):  # a step that overflows is halved
+        _trace_all(rods, traces, linear, progress)
+    if len(traces[0].states) < 2 and traces[0].ending == "stopped":
+        raise StoppedError
+    kept = list(_thinned(rods, traces))
+    branches, points = [], []
+    for number, (trace, steps) in enumerate(zip(traces, kept, strict=True)):
+        states = np.array(trace.states)[steps]
+        branches.append(Branch(states[:, -1], tuple(trace.stable[k] for k in steps), trace.ending, rods, states))
+        points += [
+            CriticalState(kind, float(trace.states[k][-1]), number, steps.index(k))
+            for k, (kind, _mode) in trace.critical.items()
+        ]
+    tails = np.array([np.abs(rods.split(state)[1][:, -4:-2]).max(axis=1) for t in traces for state in t.states])
+    if tails.max() > 1e-3:
+        message = _("Member {name} bends too sharply for the later states to be accurate. Split it in two or more.")
+        warnings.append(message.format(name=quoted(list(frame.members)[int(tails.max(axis=0).argmax())])))
+    return LoadPaths(tuple(branches), tuple(points), tuple(warnings), linear, frame)
+
+
+def _prepared(frame: Frame) -> tuple[Rods, float | None, list[str]]:
+    structure = Structure(frame)
+    refuse_mechanism(structure)
+    reduction = reduce_freedoms(structure)
+    forces = axial_forces(structure, reduction)
+    roots = solve_elements(structure, reduction.basis, forces, 1, None)[0]
+    linear = float(roots[0]) if roots.size else None
+    warnings, locked = frame_warnings(structure, forces), np.zeros(0, dtype=int)
+    if structure.inextensible.size:
+        locked = Inextensible(structure, reduction.dependent).redundant()
+    if locked.size:
+        message = _("Member {name} does not stretch and is held at both ends, so it can hardly bend. Give it A or EA.")
+        warnings.append(message.format(name=quoted(list(frame.members)[locked[0]])))
+    force = max(np.abs(forces.at(linear or 0.0)).max(), (structure.EI / structure.length**2).min())
+    return Rods(structure, float(force), locked), linear, warnings
+
+
+def _under_constant_loads(rods: Rods) -> Floats:
+    """They are put on first, in as few steps as will do."""
+    state, done, step, is_shape = np.zeros(rods.unknowns), 0.0, 1.0, shape_entries(rods)
+    while done < 1:
+        trial, share = state, min(done + step, 1.0)
+        for iteration in range(12):
+            tangent = Tangent(rods, trial, share)
+            change = tangent.solve(tangent.unbalanced)
+            trial, size = trial + change, np.abs(change[is_shape]).max()
+            if size > 0.3 or (size < 1e-10 and iteration):
+                break
+        if size < 1e-10 and not tangent.unstable_modes():
+            state, done, step = trial, share, 2 * step
+        elif (step := step / 4) < 1e-5:
+            raise AlreadyBuckledError
+    return state
+
+
+def _trace_all(rods: Rods, traces: list[Trace], linear: float | None, progress: Progress) -> None:
+    main, is_shape = traces[0], shape_entries(rods)
+    tangent = Tangent(rods, main.states[0])
+    rate = tangent.solve(tangent.load)
+    rate[-1] = 1
+    # The load at which it would buckle, turn by a radian, or stretch far, in linear theory.
+    moving = np.abs(rate[is_shape]).max()
+    strains = np.abs(rods.split(rate)[1][:, -2:]).max(axis=1) * rods.compliance + np.abs(rods.warming[0])
+    fastest = max(1 / (linear or np.inf), moving, 2 * strains.max() / MOST_STRAIN)
+    if not linear and fastest <= 10 * rods.softened.max() * (rods.compliance == 0).any() * np.abs(rate[:-1]).max():
+        raise InputError(_("Nothing bends or stretches under these loads, so there is no path to follow."))
+    scale = 1 / fastest
+
+    def wanted(factor: float, lowest: float = -np.inf) -> bool:
+        first = next((main.states[k][-1] for k in main.critical), 1.25 * scale)
+        return bool(lowest < factor and abs(factor) < _BEYOND * first)
+
+    def report() -> None:
+        steps = len(traces[-1].states)
+        progress((len(traces) - 1 + steps / (steps + 40)) / 3)
+
+    follower = Follower(rods, main, max(moving * scale, _SMALLEST_SHAPE), scale)
+    follower.follow(rate, wanted, report)
+    forks = [k for k, (kind, _mode) in main.critical.items() if kind == "bifurcation"]
+    if not forks:
+        return
+    fork = main.states[forks[0]]
+    bent = float(np.abs(rods.local(fork)[:, 4:-2]).max())
+    # Off a straight path there is none to rejoin, and far below its load a branch only tangles the picture.
+    lowest = -np.inf if bent > _SMALLEST_SHAPE else fork[-1] / _BEYOND
+    # The same side comes first however the frame is numbered: to the right, or else down.
+    mode = main.critical[forks[0]][1]
+    moves = rods.shape(fork + 1e-4 * mode, 8) - rods.shape(fork, 8)
+    largest = moves.ravel()[np.abs(moves).argmax()]
+    for side in np.sign(largest.real - 0.7 * largest.imag) * np.array([1, -1]):
+        traces.append(Trace([fork], [False]))
+        follower = Follower(rods, traces[-1], bent if bent > _SMALLEST_SHAPE else _UNBENT_SHAPE, float(abs(fork[-1])))
+        heading = follower.sideways(side * mode, main.states[forks[0] + 1] - main.states[forks[0] - 1])
+        follower.follow(heading, partial(wanted, lowest=lowest), report, [main.states[k] for k in forks])
+
+
+def _thinned(rods: Rods, traces: list[Trace]) -> Iterator[list[int]]:
+    """The steps worth showing: short ones crowd round the critical points and at the start."""
+    is_shape = shape_entries(rods)
+    widest = max(np.abs(state[is_shape]).max() for trace in traces for state in trace.states) or 1.0
+    highest = max(abs(state[-1]) for trace in traces for state in trace.states) or 1.0
+    for trace in traces:
+
+        def apart(a: int, b: int, trace: Trace = trace) -> bool:
+            gap = trace.states[a] - trace.states[b]
+            return bool(max(np.abs(gap[is_shape]).max() / widest, abs(gap[-1]) / highest) > _SPACING)
+
+        needed = sorted({0, *trace.critical, len(trace.states) - 1})
+        steps = [0]
+        for end in needed[1:]:
+            first = steps[-1] + 1
+            for k in range(first, end):
+                if apart(k, steps[-1]) and apart(k, end):
+                    steps.append(k)
+            if steps[-1] < first < end:  # one state between two critical ones tells whether that stretch is stable
+                steps.append((first + end) // 2)
+            steps.append(end)
+        yield steps
