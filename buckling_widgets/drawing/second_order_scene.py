@@ -58,9 +58,9 @@ def second_order_scene(problem: ImperfectFrame, result: SecondOrder, apart: bool
         table.append([literal(name), *(literal("–") if value is None else number(value) for value in values)])
     return Scene(
         readouts=[
-            Readout(literal(_("Moment grows")), _times(ratios[0]), "response"),
-            Readout(literal(_("Deflection grows")), _times(ratios[1]), "response"),
-            Readout(rich(_("Estimate 1/(1 − 1/$λ$)")), _times(result.estimate)),
+            Readout(literal(_("Moment grows")), times(ratios[0]), "response"),
+            Readout(literal(_("Deflection grows")), times(ratios[1]), "response"),
+            Readout(rich(_("Estimate 1/(1 − 1/$λ$)")), times(result.estimate)),
             _critical(problem),
         ],
         panels=[
@@ -87,7 +87,8 @@ def refusal_scene(problem: ImperfectFrame, load_factor: float, reason: str) -> S
     )
 
 
-def _times(ratio: float | None) -> str:
+def times(ratio: float | None) -> str:
+    """A factor for a readout."""
     return "–" if ratio is None else format_quantity(ratio, "×", pad=True)
 
 
@@ -218,17 +219,14 @@ def _meaning(result: SecondOrder) -> Text:
     opening = literal(f"{title}. " * bool(title)) + (
         rich(margin, margin=number(result.margin)) if result.margin else ()
     )
-    return opening + estimate_verdict(result)
+    return opening + estimate_verdict(result.estimate, result.amplifications[0], result.load_factor)
 
 
-def estimate_verdict(result: SecondOrder) -> Text:
+def estimate_verdict(estimate: float, moment: float | None, load_factor: float) -> Text:
     """How well the short formula gives the largest moment."""
-    moment = result.amplifications[0]
     if not moment:
-        return literal(
-            _("Nothing bends yet: add an imperfection or a load across a member.") * bool(result.load_factor)
-        )
-    error = 100 * (result.estimate / moment - 1)
+        return literal(_("Nothing bends yet: add an imperfection or a load across a member.") * bool(load_factor))
+    error = 100 * (estimate / moment - 1)
     if abs(error) < 0.05:
         return literal(_("Here the estimate gives the largest moment well."))
     too_high, too_low = (

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import replace
-from functools import cache, lru_cache
+from functools import cache
 
 import numpy as np
 
@@ -11,8 +11,9 @@ from ..drawing.frames import FrameDrawing
 from ..drawing.scene import DOWN, LEFT, RIGHT, UP, Axis, Curve, Handle, Label, Mark, Path, Plot, Readout, Scene, Sketch
 from ..drawing.text import Text, literal, number, plain, rich
 from ..i18n import N_, _, format_number, format_quantity
+from ..mechanics.arrays import Points
 from ..mechanics.columns.elastic import SprungColumn, brace_curve, spring_as_beam, sprung_column
-from ..mechanics.frames.buckling import Buckling
+from ..mechanics.frames.model import Frame
 from .explorer import Explorer
 from .parameters import Choice, Slider, Stops, only_for
 
@@ -77,8 +78,8 @@ def _readouts(column: SprungColumn) -> list[Readout]:
     ]
 
 
-def _mode(result: Buckling, index: int, caption: Text, min_width: float, governs: bool = True) -> Sketch:
-    drawing = FrameDrawing(result.frame, result.shape(index, 20))
+def _mode(frame: Frame, mode: Points, caption: Text, min_width: float, governs: bool = True) -> Sketch:
+    drawing = FrameDrawing(frame, mode)
     shape = replace(drawing.moving(), tone="response" if governs else "reference")
     arrow = (mark for mark in drawing.loads() if isinstance(mark, Path))  # the load has no size of its own here
     marks = [drawing.members("reference", 1.2), shape, *drawing.fittings(), *arrow]
@@ -86,7 +87,6 @@ def _mode(result: Buckling, index: int, caption: Text, min_width: float, governs
     return replace(sketch, margins=(34, 56, 50, 30), min_width=min_width, weight=0.2, height=360)
 
 
-@lru_cache(maxsize=32)
 def _base_scene(column: SprungColumn) -> Scene:
     k, beta = column.stiffness, column.beta
     loss = format_number(100 * (1 - column.critical_loads[0] / (math.pi / 2) ** 2), 2)
@@ -117,8 +117,8 @@ def _base_scene(column: SprungColumn) -> Scene:
             Readout(literal(_("Below a rigid clamp")), f"{loss} %", "load"),
         ],
         panels=[
-            _mode(column.buckling, 0, literal(_("on a spring")), 140),
-            _mode(spring_as_beam(k), 0, beam, 250),
+            _mode(column.frame, column.modes[0], literal(_("on a spring")), 140),
+            _mode(*spring_as_beam(column), beam, 250),
             plot,
         ],
         formula=rich(
@@ -183,7 +183,10 @@ def _brace_scene(column: SprungColumn) -> Scene:
             *_readouts(column),
             Readout(rich(_("The mode changes at $k$")), format_quantity(full, "EI/L³"), "load"),
         ],
-        panels=[*(_mode(column.buckling, n, caption, 165, not n) for n, caption in enumerate(captions)), plot],
+        panels=[
+            *(_mode(column.frame, column.modes[n], caption, 165, not n) for n, caption in enumerate(captions)),
+            plot,
+        ],
         formula=rich("$k$ = {k} $EI/L³$:   $F_k$ = **{load}** $EI/L²$", k=number(k), load=format_number(first)),
         meaning=literal(meaning),
     )

@@ -52,7 +52,23 @@ def test_one_load_buckles_the_weak_cases():
 def test_the_spring_and_the_frame_that_it_stands_for(spring):
     result = ElasticSupport(spring=spring).result
     assert result.beta * tan(result.beta) == approx(spring, rel=1e-6)
-    assert spring_as_beam(spring).load_factors[0] == approx(result.critical_loads[0])
+    frame, mode = spring_as_beam(result)
+    assert frame.buckle().load_factors[0] == approx(result.critical_loads[0])
+    assert frame.buckle().shape(0, 16) == approx(mode, abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    "values",
+    [{"spring": 0.1}, {"spring": 20}]
+    + [{"preset": "brace", "brace": k} for k in (0, 80, 250)]
+    + [{"preset": "two-spans", "middle_spring": k} for k in (0, 20, 60)],
+)
+def test_the_closed_forms_agree_with_the_frame_solver(values):
+    result = ElasticSupport(**values).result
+    solved = result.frame.buckle(2)
+    assert result.critical_loads == approx(solved.load_factors)
+    for index, mode in enumerate(result.modes):
+        assert min(abs(solved.shape(index, 16) - sign * mode).max() for sign in (1, -1)) < 1e-3
 
 
 @pytest.mark.parametrize(("preset", "name"), [("brace", "brace"), ("two-spans", "middle_spring")])
@@ -75,6 +91,7 @@ def test_beam_columns(ratio):
     assert moment(loading="end-moments", end_ratio=0) == approx(1 / sin(angle))
     assert moment(loading="end-moments", end_ratio=-1) == approx(1)
     heavy = BeamColumn(load_ratio=ratio, loading="self-weight").result
+    assert heavy.amplifications == approx(heavy.frame.second_order(ratio).amplifications, rel=1e-7)
     assert -heavy.frame.loads[0].qy * 4.8**3 / 4200 == approx(7.837347)
 
 

@@ -1,17 +1,77 @@
 """One member that is pushed and bent at once, as a frame whose load factor is F/F_k. In metres and kilonewtons."""
 
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
+import numpy as np
+from numpy.polynomial import chebyshev
+
+from ..arrays import Floats
 from ..frames.model import FIXED, PINNED, Frame, Member, MemberLoad, NodeLoad, Units
 from ..frames.second_order import ImperfectFrame
 
 _LENGTH, _EI = 4.8, 4200.0  # the course's HEB 200
 _ECCENTRICITY = 0.01
+_SAMPLES, _TERMS = 193, 9
+
+
+@dataclass(frozen=True, eq=False)
+class BentMember:
+    """Each pair is for first and second order, or for the moment and the deflection."""
+
+    load_ratio: float
+    max_moments: tuple[float, float]
+    max_deflections: tuple[float, float]
+    #: Second over first order. None where nothing bends.
+    amplifications: tuple[float | None, float | None]
+    frame: Frame = field(repr=False)
+    #: By quantity, by order, and at even steps from the foot to the head.
+    diagrams: Floats = field(repr=False)
+
+    @property
+    def estimate(self) -> float:
+        return 1 / (1 - self.load_ratio)
+
+
+class LoadedMember:
+    """Any response times (1 − F/F_k) is smooth, so a few second-order solves give it for every load to 1e-9."""
+
+    def __init__(self, problem: ImperfectFrame) -> None:
+        self.frame, count = problem.frame, len(problem.frame.members)
+        along = np.linspace(0, 1, (_SAMPLES - 1) // count + 1)
+
+        def diagrams(ratio: float) -> Floats:
+            result = problem.under(ratio)
+            orders = result.first_order, result.second_order
+            rows = np.array([[r.moments(along) for r in orders], [r.displacements(along).real for r in orders]])
+            joined = np.concatenate([rows[..., 0, :1], rows[..., 1:].reshape(2, 2, -1)], axis=2)
+            return np.asarray(joined * [[1], [1 - ratio]]).ravel()
+
+        nodes = chebyshev.chebpts1(_TERMS)
+        self._series = chebyshev.chebfit(nodes, [diagrams((node + 1) / 2) for node in nodes], _TERMS - 1)
+        self._rounding = 1e-9 * np.abs(self._series).reshape(_TERMS, 2, -1).max(axis=(0, 2))
+
+    def under(self, ratio: float) -> BentMember:
+        """Below the critical load."""
+        terms = np.cos(np.arange(_TERMS) * np.arccos(2 * ratio - 1))
+        diagrams = (terms @ self._series).reshape(2, 2, -1) / [[1], [1 - ratio]]
+        diagrams *= (np.abs(diagrams[:, 0]).max(axis=1) > self._rounding)[:, None, None]
+        moments, deflections = ((_peak(first), _peak(second)) for first, second in np.abs(diagrams))
+        on_moment, on_deflection = (second / first if first else None for first, second in (moments, deflections))
+        return BentMember(ratio, moments, deflections, (on_moment, on_deflection), self.frame, diagrams)
+
+
+def _peak(sizes: Floats) -> float:
+    """The top of the parabola through the highest samples."""
+    top = int(sizes.argmax())
+    middle = min(max(top, 1), len(sizes) - 2)
+    before, at, after = sizes[middle - 1 : middle + 2].tolist()
+    slope, bend = (after - before) / 2, 2 * at - before - after
+    return at + slope**2 / (2 * bend) if abs(slope) < bend else float(sizes[top])
 
 
 @lru_cache(maxsize=16)
-def beam_column(loading: str, end_ratio: float) -> ImperfectFrame:
+def beam_column(loading: str, end_ratio: float) -> LoadedMember:
     """`end_ratio` is the moment at the foot over that at the head, positive in single curvature."""
     nodes = {"A": (0.0, 0.0), "M": (0.0, _LENGTH / 2), "B": (0.0, _LENGTH)}
     ends = ("AM", "MB") if loading == "point" else ("AB",)
@@ -32,4 +92,4 @@ def beam_column(loading: str, end_ratio: float) -> ImperfectFrame:
         "self-weight": [NodeLoad("B", Fx=1.0, constant=True)],
     }
     loaded = replace(frame, loads=(*frame.times(critical).loads, *across[loading]))
-    return ImperfectFrame(loaded, 0.0, 1e-3 * (loading == "bow"), 0.0)
+    return LoadedMember(ImperfectFrame(loaded, 0.0, 1e-3 * (loading == "bow"), 0.0))

@@ -1,17 +1,28 @@
-"""Columns on springs, with EI = 1 and a length, or each of two spans, of 1."""
+"""Columns on springs, with EI = 1 and a length, or each of two spans, of 1.
+
+They are solved in closed form, which is ten times as fast as the frame solver and so keeps up with a slider.
+"""
 
 from dataclasses import dataclass, field, replace
-from functools import cache, lru_cache
-from math import pi, sqrt
+from functools import cache
+from math import cos, pi, sin, sqrt
+from typing import Any
 
 import numpy as np
 
-from ..arrays import Points
+from ..arrays import Floats, Points
 from ..frames import examples
-from ..frames.buckling import Buckling
 from ..frames.model import PINNED, ROLLER, Frame, Member, NodeLoad
-from ..frames.stability import course_functions
+from ..roots import root
 from .ends import END_CASES
+
+_ALONG = np.linspace(0, 1, 17)
+_PROPPED = pi / END_CASES["fixed-pinned"].K
+# The span, the ends, and a span's ν: beside a limp brace, in the antisymmetric mode, and beside a rigid brace.
+_BRACED = {
+    "brace": (0.5, "pinned-pinned", pi / 2, pi, _PROPPED),
+    "two-spans": (1.0, "fixed-fixed", pi, _PROPPED, 2 * pi),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,12 +31,11 @@ class SprungColumn:
 
     preset: str
     stiffness: float
-    buckling: Buckling = field(repr=False)
-
-    @property
-    def critical_loads(self) -> tuple[float, ...]:
-        """The first two."""
-        return self.buckling.load_factors
+    #: The first two.
+    critical_loads: tuple[float, ...]
+    frame: Frame = field(repr=False)
+    #: How evenly spaced points of each member move, the largest by 1.
+    modes: tuple[Points, ...] = field(repr=False)
 
     @property
     def beta(self) -> float:
@@ -43,41 +53,53 @@ class SprungColumn:
         return None if self.preset == "base-spring" else brace_curve(self.preset)[-1].real
 
 
-@lru_cache(maxsize=256)
 def sprung_column(preset: str, stiffness: float) -> SprungColumn:
     """`stiffness` is kL/EI for "base-spring", and kL³/EI for "brace" and "two-spans"."""
     if preset == "base-spring":
+        betas = [root(lambda b: b * sin(b) - stiffness * cos(b), low, low + pi / 2) for low in (0, pi)]
         frame = replace(examples.column(PINNED, frozenset(), 1.0, 1.0, 1.0), springs={"A": {"rz": stiffness}})
-    else:
-        span, ends = _BRACED[preset][:2]
-        nodes = {name: (0.0, k * span) for k, name in enumerate("ABC")}
-        members = {"AB": Member("A", "B", 1.0), "BC": Member("B", "C", 1.0)}
-        supports = {"A": END_CASES[ends].foot, "C": END_CASES[ends].head}
-        frame = Frame(nodes, members, supports, (NodeLoad("C", Fy=-1.0),), {"B": {"x": stiffness}} if stiffness else {})
-    return SprungColumn(preset, stiffness, frame.buckle(2))
+        mode = 1 - np.sin(betas[0] * (1 - _ALONG)) / sin(betas[0])
+        return SprungColumn(preset, stiffness, tuple(b**2 for b in betas), frame, (mode[None] + 0j,))
+    span, ends, limp, antisymmetric, rigid = _BRACED[preset]
+    nodes = {name: (0.0, k * span) for k, name in enumerate("ABC")}
+    members = {"AB": Member("A", "B", 1.0), "BC": Member("B", "C", 1.0)}
+    supports = {"A": END_CASES[ends].foot, "C": END_CASES[ends].head}
+    frame = Frame(nodes, members, supports, (NodeLoad("C", Fy=-1.0),), {"B": {"x": stiffness}} if stiffness else {})
+    symmetric = root(lambda nu: float(np.dot(_sway_terms(preset, nu), [1, -stiffness])), limp, rigid)
+    found = sorted([(symmetric, 1), (antisymmetric, -1)])
+    modes = tuple(np.array([w, sign * w[::-1]]) + 0j for nu, sign in found for w in [_lower_span(preset, nu, sign)])
+    return SprungColumn(preset, stiffness, tuple((nu / span) ** 2 for nu, _sign in found), frame, modes)
 
 
-@lru_cache(maxsize=128)
-def spring_as_beam(stiffness: float) -> Buckling:
-    """The frame that a rotational spring stands for: a beam of length L to a roller resists with k = 3EI_b/L."""
+def spring_as_beam(column: SprungColumn) -> tuple[Frame, Points]:
+    """The frame that a rotational spring stands for, and its mode. A beam to a roller resists with k = 3EI_b/L."""
     nodes = {"A": (0.0, 0.0), "B": (0.0, 1.0), "C": (1.0, 0.0)}
-    members = {"column": Member("A", "B", 1.0), "beam": Member("A", "C", stiffness / 3)}
-    return Frame(nodes, members, {"A": PINNED, "C": ROLLER}, (NodeLoad("B", Fy=-1.0),)).buckle(1)
-
-
-# The span, the ends of the whole, those of a span on either side of a free and of a rigid brace, and its shear term.
-_BRACED = {
-    "brace": (0.5, "pinned-pinned", ("pinned-guided", "pinned-pinned"), (3, "η1")),
-    "two-spans": (1.0, "fixed-fixed", ("fixed-guided", "fixed-pinned"), (12, "η2")),
-}
+    members = {"column": Member("A", "B", 1.0), "beam": Member("A", "C", column.stiffness / 3)}
+    beam = -0.5j * column.beta**2 / column.stiffness * _ALONG * (1 - _ALONG) * (2 - _ALONG)
+    frame = Frame(nodes, members, {"A": PINNED, "C": ROLLER}, (NodeLoad("B", Fy=-1.0),))
+    return frame, np.vstack([column.modes[0], beam])
 
 
 @cache
 def brace_curve(preset: str) -> Points:
-    """Stiffness + i·load for the symmetric mode, up to the load of the antisymmetric one.
+    """Stiffness + i·load for the symmetric mode, up to the load of the antisymmetric one."""
+    span, _ends, limp, antisymmetric, _rigid = _BRACED[preset]
+    nu = np.linspace(limp, antisymmetric, 30)
+    return np.asarray(np.divide(*_sway_terms(preset, nu)) + 1j * (nu / span) ** 2)
 
-    The spring must make up what the two spans' sway stiffness has fallen below zero.
-    """
-    span, _ends, limits, (multiple, function) = _BRACED[preset]
-    nu = np.linspace(pi / END_CASES[limits[0]].K, pi / END_CASES[limits[1]].K, 30)
-    return np.asarray(-2 * multiple * course_functions(nu**2)[function] / span**3 + 1j * (nu / span) ** 2)
+
+def _sway_terms(preset: str, nu: Any) -> tuple[Any, Any]:
+    """Their ratio is the spring that makes up what the two spans' sway stiffness has fallen below zero."""
+    half = nu if preset == "brace" else nu / 2
+    return -2 * (nu / _BRACED[preset][0]) ** 3 * np.cos(half), nu * (np.sin(half) / half - np.cos(half))
+
+
+def _lower_span(preset: str, nu: float, sign: int) -> Floats:
+    """It meets the other span level if the mode is symmetric, and else without a moment."""
+    x = nu * _ALONG
+    if preset == "brace":
+        w = np.sin(x) - x * cos(nu) * (sign > 0)
+    else:
+        angle = nu / 2 if sign > 0 else nu
+        w = sin(angle) * (1 - np.cos(x)) - cos(angle) * (x - np.sin(x))
+    return np.asarray(w / w[np.abs(w).argmax()])

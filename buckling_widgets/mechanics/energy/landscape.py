@@ -9,6 +9,7 @@ from typing import Any, Literal
 import numpy as np
 
 from ..arrays import Floats
+from ..roots import root
 from .models import Model
 
 _SAMPLES = 241
@@ -123,21 +124,6 @@ def _roots(function: Callable[[Any], Any], grid: Floats) -> list[float]:
             clusters.append([])
         clusters[-1].append(found)
     return [cluster[len(cluster) // 2] for cluster in clusters]
-
-
-def root(function: Callable[[float], float], a: float, b: float) -> float:
-    """The Illinois method. Importing scipy.optimize for this would keep every visitor half a second longer."""
-    fa, fb = function(a), function(b)
-    if fa * fb >= 0:
-        return a if abs(fa) < abs(fb) else b
-    while fb and abs(b - a) > 1e-13:
-        c = (a * fb - b * fa) / (fb - fa)
-        if abs(c - b) < 1e-15:
-            break
-        fc = function(c)
-        a, fa = (b, fb) if fc * fb < 0 else (a, fa / 2)
-        b, fb = c, fc
-    return float(b)
 
 
 def rest_downhill(equilibria: tuple[Equilibrium, ...], start: float, slope: float) -> Equilibrium | None:

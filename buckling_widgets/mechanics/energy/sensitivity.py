@@ -6,7 +6,8 @@ from functools import lru_cache
 import numpy as np
 
 from ..arrays import Floats
-from .landscape import CriticalPoint, Potential, root
+from ..roots import root
+from .landscape import CriticalPoint, Potential
 from .models import MODELS
 
 # F/F_k = 1 − aθ − bθ² − θ0/θ near the upright, and its peak lies 2√(aθ0), or 3∛(bθ0²/4), below 1.

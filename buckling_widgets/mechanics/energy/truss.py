@@ -9,7 +9,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from .landscape import root
+from ..roots import root
 
 
 @dataclass(frozen=True)
