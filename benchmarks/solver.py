@@ -9,6 +9,7 @@ from pathlib import Path
 from statistics import median
 
 from benchmarks import frame_peers
+from buckling_widgets.mechanics.frames import examples
 
 CONVERGED = 7.969332  # the course's figure for 10 × 5
 SIZES = [(10, 10), (65, 15), (200, 50)]  # each has ten times the members of the last
@@ -87,3 +88,17 @@ def refusals(row):
             command = [sys.executable, "-m", "buckling_widgets", "solve", path, *flags]
             done, seconds = timed(lambda c=command: subprocess.run(c, capture_output=True, check=False))
             row(name, f"{seconds:.2f} s", done.returncode == 1 and seconds < 1)
+
+
+def load_paths(row):
+    print("\n| Load path | States | Time (< 2 s) | |\n" + "|---" * 4 + "|")
+    frames = {
+        "Lee's frame": examples.lee_frame,
+        "Roorda's frame": examples.roorda_frame,
+        "Williams's toggle": examples.williams_toggle,
+        "arch of 215°": examples.deep_arch,
+    }
+    for name, frame in frames.items():
+        runs = [timed(frame().follow) for _run in range(3)]
+        seconds, states = median(run[1] for run in runs), sum(len(branch.stable) for branch in runs[0][0].branches)
+        row(name, f"{states} | {seconds:.2f} s", seconds < 2)

@@ -5,6 +5,7 @@ Run it with `make bench`. The exit status is 1 if a target is missed.
 
 import os
 import platform
+import re
 import shutil
 import sys
 import tempfile
@@ -21,19 +22,19 @@ from buckling_widgets.classroom.library import shipped_notebooks
 from tests.browser.harness import chromium, serving
 
 SLIDERS = {"ImperfectColumn": "load_ratio", "EulerHyperbola": "slenderness", "EnergyLandscape": "load_ratio"}
-SLIDERS |= {"EulerCases": "load", "BeamColumn": "load_ratio", "ColumnInSpace": "length", "WarmedBar": "warming"}
+LATER_SLIDERS = [
+    *("EulerCases", "ElasticSupport", "BeamColumn", "ColumnInSpace", "WarmedBar"),
+    *("TwoFreedoms", "TwoBarTruss", "ImperfectionSensitivity", "OwnPotential", "LoadPath"),
+]
+# The number of widgets on each.
 DASHBOARDS = {
-    "columns": 2,
-    "energy": 1,
-    "frames": 1,
-    "displacement-method": 2,
-    "finite-elements": 1,
-    "second-order": 1,
-    "supports": 3,
-    "beam-columns": 2,
-}  # with the number of widgets on each
+    path.stem: len(re.findall(r"[A-Z]\w+\(", nbformat.read(path, 4).cells[-1].source))
+    for path in sorted((shipped_notebooks() / "dashboards").glob("*.ipynb"))
+}
 # Each with its notebook, the slider's place on the page, and the target if there is one.
-FRAME_SLIDERS = [
+OTHER_SLIDERS = [
+    *((f"`{kind}`", kind, 0, 1.5) for kind in LATER_SLIDERS),
+    ("`ImperfectColumn`, elastica", "elastica", 0, 1.5),
     ("5 × 3 frame, beam stiffness", "storeys", 3, 3),
     ("second order, load factor", "second-order", 0, None),
     ("displacement method with all its steps, ν", "displacement-method", 0, None),
@@ -47,7 +48,8 @@ MOVES = """async ([selector, count, sweep, slider]) => {
   const isImage = answer.matches('.widget-output');
   for (let move = 0; move < count; move++) {
     const old = answer.querySelector('img');
-    const changed = new Promise(done => {
+    const changed = new Promise((done, fail) => {
+      setTimeout(fail, 20000, new Error(`Move ${move} changed nothing.`));
       const watcher = new MutationObserver(() => {
         const image = answer.querySelector('img');
         if (!isImage || (image && image !== old)) { watcher.disconnect(); done(image); }
@@ -75,6 +77,8 @@ def write_notebooks(folder):
         cells[f"{kind}-pyplot"] = (
             f"import buckling_widgets, peers\npeers.pyplot_interact(buckling_widgets.{kind}, {name!r})"
         )
+    cells |= {kind: f"from buckling_widgets import {kind}\n{kind}()" for kind in LATER_SLIDERS}
+    cells["elastica"] = "from buckling_widgets import ImperfectColumn\nImperfectColumn(theory='elastica')"
     for name, code in cells.items():
         notebook = nbformat.read(folder / "energy.ipynb", 4)
         notebook.cells = [nbformat.v4.new_code_cell(code)]
@@ -131,15 +135,15 @@ class Bench:
             pages[2].close()
         bare.close()
 
-    def frame_sliders(self):
-        print("\n| Slider on a frame | Median | Bare label | Ratio | |\n" + "|---" * 5 + "|")
+    def other_sliders(self):
+        print("\n| Slider | Median | Bare label | Ratio | |\n" + "|---" * 5 + "|")
         bare = self.open("bare")[0]
-        for name, notebook, slider, limit in FRAME_SLIDERS:
+        for name, notebook, slider, limit in OTHER_SLIDERS:
             pages, times = [self.open(notebook, DASHBOARDS.get(notebook, 1))[0], bare], [[], []]
             for _round in range(5):
                 for page, found, index in zip(pages, times, (slider, 0), strict=True):
                     page.bring_to_front()
-                    found += page.evaluate(MOVES, [ANSWER, 48, 8, index])
+                    found += page.evaluate(MOVES, [ANSWER, 48, 4, index])
             ours, floor = map(median, times)
             measured = f"{ours:.1f} ms | {floor:.1f} ms | {ours / floor:.2f}" + (f" (≤ {limit})" if limit else "")
             self.row(name, measured, ours <= limit * floor if limit else None)
@@ -150,6 +154,7 @@ class Bench:
         solver.against_peers(self.row)
         solver.growth(self.row)
         solver.refusals(self.row)
+        solver.load_paths(self.row)
 
     def start_up(self):
         print("\n| Dashboard ready | Median | Bare slider | Ratio (≤ 1.5) | |\n" + "|---" * 5 + "|")
@@ -195,7 +200,7 @@ def main(parts):
                 f"Chromium {browser.version}"
             )
             bench = Bench(browser, address, server)
-            for part in parts or ("solver", "sliders", "frame_sliders", "start_up", "memory"):
+            for part in parts or ("solver", "sliders", "other_sliders", "start_up", "memory"):
                 getattr(bench, part)()
     return int(bench.missed)
 

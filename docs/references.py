@@ -131,7 +131,7 @@ def energy():
     ours = light.deflection, light.force, light.approximate_deflection, light.approximate_force
     printed = "0.049504, 20206.6, 0.049496, 20203.5"
     yield Reference("Bars in line, 1 kN: w (m) and N (N), exact and approximate", CLOSED, printed, ours)
-    yield Reference("The same, 10 kN, exact", CLOSED, "0.106713, 93843", [heavy.deflection, heavy.force], 1e-5)
+    yield Reference("The same, 10 kN, exact", CLOSED, "0.106713, 93843", [heavy.deflection, heavy.force])
 
 
 def finite_elements():

@@ -23,7 +23,7 @@ def compared(reference):
     for text, value in zip(printed, np.ravel(reference.ours), strict=True):
         decimals = len(text.partition(".")[2])
         # A round reference, such as 2 or 0.5, is exact.
-        rounding = 0.5001 * 10.0**-decimals if len(text.lstrip("-0.")) > 1 and decimals else 1e-6
+        rounding = 0.5001 * 10.0**-decimals if len(text.lstrip("-0.")) > (1 if decimals else 4) else 1e-6
         agree &= abs(value - float(text)) <= (reference.tolerance * abs(float(text)) or rounding)
         texts.append(f"{value:.{decimals}f}".replace("-", "−"))
     return ", ".join(texts), bool(agree)

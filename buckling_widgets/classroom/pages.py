@@ -161,5 +161,5 @@ def _navigation(root: str, current: str | None) -> str:
 def _header(brand: str, links: str) -> str:
     if in_voila():  # JupyterLab has a switch of its own
         theme, name = ("light", _("Light")) if _dark() else ("dark", _("Dark"))
-        links += f"<a class='bw-theme' href='?theme={theme}'>{escape(name)}</a>"
+        brand += f"<a class='bw-theme' href='?theme={theme}'>{escape(name)}</a>"
     return f"<header class='bw-header'>{brand}<nav>{links}</nav></header>"

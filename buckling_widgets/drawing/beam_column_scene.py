@@ -6,9 +6,11 @@ from functools import lru_cache
 import numpy as np
 
 from ..i18n import _, format_number
+from ..mechanics.arrays import Points
 from ..mechanics.columns.beam_column import BentMember, LoadedMember
 from . import symbols
 from .frames import FrameDrawing
+from .palette import Tone
 from .scene import DOWN, LEFT, RIGHT, UP, Axis, Curve, Handle, Label, Mark, Path, Plot, Readout, Scene, Sketch
 from .second_order_scene import estimate_verdict, times
 from .text import literal, number, rich
@@ -28,8 +30,8 @@ def beam_column_scene(member: LoadedMember, result: BentMember | None, name: str
     plot = Plot(marks=[*marks, knob], x=x, y=y, curve=curve, description=description, min_width=300, height=350)
     scene = Scene(
         readouts=[
-            Readout(literal(_("Moment grows")), times(moment), "response"),
             Readout(literal(_("Deflection grows")), times(deflection), "response"),
+            Readout(literal(_("Moment grows")), times(moment), "response"),
             Readout(rich(_("Estimate 1/(1 − $F/F_k$)")), times(result.estimate if result else None)),
         ],
         panels=[_deflection(member, result, ratio), _moment(member, result), plot],
@@ -39,7 +41,9 @@ def beam_column_scene(member: LoadedMember, result: BentMember | None, name: str
     value = format_number(result.estimate)
     formula = rich("1/(1 − $F/F_k$) = 1/(1 − {ratio}) = **{value}**", ratio=number(ratio), value=value)
     verdict = estimate_verdict(result.estimate, moment, ratio)
-    return replace(scene, formula=formula, meaning=verdict + literal(" " + _("First order is dashed.")))
+    return replace(
+        scene, formula=formula, meaning=verdict + literal(" " + _("In the sketches, first order is dashed."))
+    )
 
 
 @lru_cache(maxsize=4)
@@ -108,15 +112,23 @@ def _curves(member: LoadedMember, name: str) -> tuple[list[Mark], Curve, Axis, A
     factors = np.array([(*r.amplifications, r.estimate) for r in map(member.under, ratios)]).T
     moment, deflection, estimate = ratios + 1j * factors.clip(max=2 * _HIGHEST)
     path = Path(moment, tone="response", width=2.6)
+    # The curves lie close together, so each name stands on the side where its curve is outermost.
+    names: list[tuple[str, Points, Tone]] = [
+        (_("estimate"), estimate, "reference"),
+        (_("deflection"), deflection, "response"),
+        (_("moment"), moment, "response"),
+    ]
+    names.sort(key=lambda named: -round(named[1][45].imag, 6))
     marks: list[Mark] = [
         symbols.line(1, 1 + 1j * _HIGHEST, tone="load", dash="dashed"),
         Path(estimate, tone="reference", width=1.6, dash="dashed"),
         Path(deflection, tone="response", width=1.2),
         path,
         Label(literal(_("critical load")), [1 + 0.4j], [LEFT], "load", 12),
-        Label(literal(_("estimate")), estimate[[42]], [UP + LEFT], "reference", 12, leader=True),
-        Label(literal(_("deflection")), deflection[[49]], [LEFT], "response", 12, leader=True),
-        Label(literal(_("moment")), moment[[20]], [DOWN + RIGHT], "response", 12, leader=True),
     ]
+    upper, middle, lower = (curve[45].imag for _word, curve, _tone in names)
+    places = [(46, UP + LEFT), (50, LEFT if upper - middle < middle - lower else RIGHT), (42, DOWN + RIGHT)]
+    for (word, curve, tone), (index, side) in zip(names, places, strict=True):
+        marks.append(Label(literal(word), curve[[index]], [side], tone, 12, leader=True))
     x, y = Axis(0, 1.04, rich(_("load ratio $F/F_k$"))), Axis(0, _HIGHEST, literal(_("second / first order")))
     return marks, Curve(literal(_(name)), [path]), x, y

@@ -66,9 +66,10 @@ def to_figure(scene: Scene, title: str) -> SceneFigure:
             y += 1.5 * size
             captions.append(Caption(line, 1j * y, 0, "ink" if text is scene.formula else "muted", size))
     y += 8 * bool(scene.table)
+    edges = np.cumsum([0, *(max(map(text_width, column)) + 2 for column in zip(*scene.table, strict=True))])
     for cells in scene.table:
         y += 20
-        captions += [Caption(cell, complex(k * _WIDTH / len(cells), y), 0, "ink") for k, cell in enumerate(cells)]
+        captions += [Caption(cell, complex(_WIDTH * edges[k] / edges[-1], y), 0, "ink") for k, cell in enumerate(cells)]
 
     page = complex(_WIDTH + 2 * _MARGIN, y + 8 + 2 * _MARGIN)
     figure = SceneFigure(figsize=(page.real / _DPI, page.imag / _DPI), dpi=_DPI, facecolor="white")

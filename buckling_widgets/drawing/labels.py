@@ -13,6 +13,7 @@ from .text import Text, text_width
 _CELL = 2
 _CLEARANCE = 2.5
 _NUDGE = 6  # this much farther out, a label still needs no leader
+_FAR = 4000  # cells: a curve may run off the plot by any distance, and is not followed there
 _LEADERS = (16, 30, 48, 72, 104, 150)
 
 
@@ -80,7 +81,8 @@ class Space:
         return caption, leader
 
     def _occupy(self, lines: Sequence[Points]) -> None:
-        points = np.concatenate([rows.ravel() for rows in lines]) / _CELL
+        points = np.concatenate([rows.ravel() for rows in lines], dtype=complex) / _CELL
+        points = points.view(float).clip(-_FAR, _FAR).view(complex)
         steps = np.abs(points[1:] - points[:-1])
         # Walk along all the lines as one, jumping from the end of each to the start of the next.
         steps[np.cumsum([rows.shape[1] for rows in lines for _row in range(len(rows))])[:-1] - 1] = 0

@@ -105,12 +105,17 @@ def path_scene(state: PathState, gauge: Gauge) -> Scene:
 
 def _meaning(state: PathState, kind: str) -> str:
     if kind == critical_name("limit"):
-        return _("The load turns back here. Under weights, a frame that comes this far snaps through.")
+        branch, step = state.paths.branches[state.branch], state.step
+        if not any(branch.stable[step - 1 : step + 2]):
+            return _("The load turns back here, on a path that is unstable on both sides.")
+        if branch.load_factors[step] > branch.load_factors[step - 1]:
+            return _("The load can rise no more along this path. Under weights, a frame that comes this far snaps.")
+        return _("The load can fall no more along this path. A frame that is unloaded this far snaps back.")
     if kind == critical_name("bifurcation"):
         return _("Another path crosses here, so the frame has more than one way to go on.")
     if state.stable:
         return _("The frame can rest here under weights. The material is taken to stay elastic.")
-    return _("This is an equilibrium, but weights cannot hold it: the frame would jump to a solid part of a path.")
+    return _("This is an equilibrium, but weights cannot hold it: the least disturbance makes the frame leave it.")
 
 
 def _along(branch: Branch) -> Floats:
@@ -139,15 +144,14 @@ def _sketch(state: PathState) -> Sketch:
     shape = _shapes(branch)[state.step]
     shape = shape.real + 1j * lift * shape.imag
     before = drawing.along(_along(branch))
-    loaded = FrameDrawing(drawing.frame.times(state.load_factor), (shape - before) / drawing.amplitude, 200)
+    loaded = FrameDrawing(drawing.frame.times(state.load_factor), labelled_up_to=200)
 
     def carried(mark: Mark) -> Mark:
+        """A spring takes its wall along, as its symbol is far shorter than the movement."""
         if isinstance(mark, Label):
             return replace(mark, at=np.add(mark.at, shift(mark.at)))
         assert isinstance(mark, Path)
-        return replace(
-            mark, points=mark.points + (shift(mark.points) if mark.swing is None else mark.swing), swing=None
-        )
+        return replace(mark, points=mark.points + shift(mark.points))
 
     def shift(points: Any) -> Points:
         return np.asarray((shape - before).ravel()[np.abs(np.subtract.outer(points, before.ravel())).argmin(axis=-1)])

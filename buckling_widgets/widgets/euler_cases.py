@@ -132,8 +132,9 @@ def _column(ends: str, mode: int, buckled: bool) -> Sketch:
     marks += [symbols.dot(complex(point), "response", 3) for point in points(shape.inflections)]
     length = signed_sum([(round(shape.K, 3), rich("$L$"))])
     marks += symbols.dimension(complex(_AMPLITUDE, low), complex(_AMPLITUDE, high), 26, length)
+    words = (_("stands"), _("buckled")) if mode == 1 else (_("not reached"), _("reached"))
     state = Label(
-        literal(_("buckled") if buckled else _("stands")),
+        literal(words[buckled]),
         [-0.02 + 0.5j, -_AMPLITUDE + 0.5j],
         [-RIGHT],
         "load" if buckled else "muted",

@@ -87,7 +87,8 @@ class OwnPotential(Explorer):
         scales, rolled = self._scales, pushed(result, self.push)
         points = sorted(result.critical_points, key=lambda point: point != result.critical)
         rows = [
-            [literal(critical_name(p.kind)), literal(scales.spell(p.position)), number(p.load_ratio)] for p in points
+            [literal(critical_name(p.kind)), literal(scales.spell(p.position)), number(p.load_ratio)]
+            for p in points[:12]
         ]
         at_rest = _("Loaded from nothing, the ball comes to rest at {position}.")
         return Scene(

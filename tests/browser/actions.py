@@ -7,6 +7,12 @@ from playwright.sync_api import expect
 from tests.support import FRAMES
 
 
+def open_dashboard(page, site, name, query=""):
+    page.goto(f"{site}/voila/render/dashboards/{name}.ipynb{query}")
+    page.locator(".bw-picture").first.wait_for()
+    return page.locator(".bw-explorer").first
+
+
 def readout(widget, index=0):
     return widget.locator(".bw-readouts dd").nth(index)
 

@@ -5,8 +5,7 @@ from playwright.sync_api import expect
 
 from buckling_widgets import DisplacementMethodWorksheet, FiniteElementWorksheet
 from buckling_widgets.files.frame_file import parse_frame
-from tests.browser.actions import centre, readout, save
-from tests.browser.test_voila import open_dashboard
+from tests.browser.actions import centre, open_dashboard, readout, save
 from tests.support import FRAMES
 
 CANTILEVER = "15.42"  # π²·1000/(2·4)² over 10 kN

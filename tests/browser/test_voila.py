@@ -8,15 +8,9 @@ import psutil
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.actions import centre, explore_column, explore_frame, readout, upload
+from tests.browser.actions import centre, explore_column, explore_frame, open_dashboard, readout, upload
 from tests.browser.harness import free_port, running, serving
 from tests.support import DASHBOARDS, FRAMES, MECHANISM
-
-
-def open_dashboard(page, site, name, query=""):
-    page.goto(f"{site}/voila/render/dashboards/{name}.ipynb{query}")
-    page.locator(".bw-picture").first.wait_for()
-    return page.locator(".bw-explorer").first
 
 
 def test_the_front_page_leads_to_every_dashboard(page, site):
@@ -124,7 +118,7 @@ def test_frames(page, site):
 
 
 @pytest.mark.parametrize("name", DASHBOARDS)
-def test_a_phone_in_the_dark(page, site, name):
+def test_a_phone_in_the_dark_and_then_a_wide_screen(page, site, name):
     page.set_viewport_size({"width": 390, "height": 800})
     widget = open_dashboard(page, site, name, "?theme=dark")
     page.wait_for_function(
@@ -135,6 +129,9 @@ def test_a_phone_in_the_dark(page, site, name):
     if name != "laboratory":  # it has no slider
         expect(widget.locator(".bw-main:visible")).to_be_in_viewport()
     expect(widget.get_by_role("heading").first).to_have_css("color", "rgb(231, 235, 240)")
+    page.set_viewport_size({"width": 1280, "height": 900})
+    whole, canvas = (part.bounding_box() for part in (widget, widget.locator(".bw-canvas").last))
+    assert canvas["x"] + canvas["width"] == pytest.approx(whole["x"] + whole["width"], abs=3)
 
 
 def test_the_point_can_be_dragged_by_a_finger(page, site):

@@ -11,7 +11,7 @@ from pytest import approx
 from scipy.integrate import solve_bvp
 from scipy.special import ellipk
 
-from buckling_widgets import InputError, read_frame
+from buckling_widgets import InputError, build_frame, read_frame
 from buckling_widgets.mechanics.frames import continuation, examples
 from buckling_widgets.mechanics.frames.load_paths import follow
 from buckling_widgets.mechanics.frames.model import NodeLoad
@@ -177,3 +177,42 @@ def test_a_member_that_cannot_stretch_between_pins_is_named():
 def test_refusals(model, words):
     with pytest.raises(InputError, match=words):
         model.follow()
+
+
+@pytest.mark.parametrize("EI", [1e6, 1e8, 1e10])
+def test_a_rigid_bar_on_a_spring_has_the_limit_point_of_the_energy_method(EI):
+    lean = pi / 180
+    nodes, members = {"A": (0, 0), "B": (np.sin(lean), np.cos(lean))}, {"m": {"nodes": ["A", "B"], "EI": EI}}
+    parts = {"supports": {"A": "pinned"}, "springs": {"B": {"x": 1}}, "loads": [{"node": "B", "Fy": -1}]}
+    limit = build_frame(nodes=nodes, members=members, **parts).follow().critical_points[0]
+    assert (limit.kind, limit.load_factor) == ("limit", approx((1 - np.sin(lean) ** (2 / 3)) ** 1.5, rel=1e-5))
+
+    parts["springs"] = {"A": {"rz": 1}}
+    upright = build_frame(nodes={"A": (0, 0), "B": (0, 1)}, members=members, **parts).follow()
+    assert [(p.kind, p.load_factor) for p in upright.critical_points] == [("bifurcation", approx(1, rel=1e-5))]
+
+
+@pytest.mark.parametrize("spring", [157.8, 157.9])
+def test_bifurcations_that_are_close_together_are_told_apart(spring):
+    braced = build_frame(
+        nodes={"A": (0, 0), "B": (0, 0.5), "C": (0, 1)},
+        members={"low": {"nodes": ["A", "B"], "EI": 1}, "high": {"nodes": ["B", "C"], "EI": 1}},
+        supports={"A": "pinned", "C": ["x"]},
+        springs={"B": {"x": spring}},
+        loads=[{"node": "C", "Fy": -1}],
+    )
+    found = [point.load_factor for point in braced.follow().critical_points if not point.branch]
+    assert found[:2] == approx(braced.buckle(modes=2, method="exact").load_factors, rel=2e-6)
+
+
+def test_a_flat_arch_is_not_called_useless_where_it_is_followed_exactly():
+    bar = {"EI": 1.0, "EA": 1e3, "hinges": ["start", "end"]}
+    flat = build_frame(
+        nodes={"A": (0, 0), "B": (1, 0.005), "C": (2, 0)},
+        members={"left": {"nodes": ["A", "B"], **bar}, "right": {"nodes": ["B", "C"], **bar}},
+        supports={"A": "pinned", "C": "pinned"},
+        loads=[{"node": "B", "Fy": -1}],
+    )
+    paths = flat.follow()
+    assert flat.buckle().warnings
+    assert (paths.warnings, paths.critical_points[0].load_factor) == ((), approx(2e3 * 0.005**3 / 27**0.5, rel=1e-3))

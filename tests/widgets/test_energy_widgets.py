@@ -134,3 +134,33 @@ def test_a_potential_written_with_math():
 def test_a_bad_potential_is_explained(arguments, words):
     with pytest.raises(InputError, match=words):
         OwnPotential(*arguments)
+
+
+@pytest.mark.parametrize(
+    ("potential", "reach", "kind", "load"),
+    [
+        (lambda q, P: (q * (q - 2)) ** 2 / 4 - P * q, (0, 3), "limit", 2 / 27**0.5),
+        (lambda q, P: math.sin(q) ** 2 / 2 - P * (1 - math.cos(q)), (0, 1.4), "bifurcation", 1),
+        (lambda q, P: q * q / 2 - P * (1 - math.cos(q)), (-2, 0), "bifurcation", 1),
+        (lambda q, P: 1e5 + q * q / 2 - P * (1 - math.cos(q)), (-1, 2), "bifurcation", 1),
+        (lambda q, P: (q * q - 1) ** 2 / 4 + P * q, (-2, 2), "limit", 2 / 27**0.5),
+        (lambda q, P: (q * q - 1) ** 2 / 4 - P * q, (-2, 2), "limit", 2 / 27**0.5),
+        (lambda q, P: math.exp(q) - q - P * q * q / 2, (-12, 12), "bifurcation", 1),
+    ],
+)
+def test_an_own_potential_may_rest_on_the_edge_hold_a_constant_or_have_twin_valleys(potential, reach, kind, load):
+    widget = OwnPotential(potential, reach, 2, load=0.1)
+    assert widget.result.resting.stable
+    assert (widget.result.critical.kind, widget.result.critical.load_ratio) == (kind, approx(load, rel=1e-5))
+    assert "<path" in shown(widget)
+
+
+def test_a_neutral_path_has_one_bifurcation_and_no_limit_points():
+    result = OwnPotential(lambda q, P: q * q / 2 - P * q * q / 2, (-1, 1), 2, load=1).result
+    assert [(point.kind, point.load_ratio) for point in result.critical_points] == [("bifurcation", approx(1))]
+    assert [state.kind for state in result.equilibria] == ["neutral"]
+
+
+def test_a_ledge_is_not_said_to_withstand_a_push():
+    assert "ledge" in shown(EnergyLandscape(model="asymmetric", load_ratio=1, push=-0.3))
+    assert "ledge" not in shown(EnergyLandscape(model="stable", load_ratio=1, push=-0.3))

@@ -13,7 +13,6 @@ from ..roots import root
 from .models import Model
 
 _SAMPLES = 241
-_BALANCED = 1e-12  # a slope below this is rounding
 _HIGHEST = 9.0  # the load up to which a path that does not move is given
 
 
@@ -105,15 +104,21 @@ def landscape(model: Model, load_ratio: float, imperfection: float) -> Landscape
     """Find and classify every equilibrium within the model's reach."""
     V, paths, critical, critical_points = _paths(model, imperfection)
     # Between two inflections the slope is monotonic, so roots cannot hide there, however close they are.
-    inflections = _roots(lambda q: V.curvature(q, load_ratio), V.grid)
-    positions = _roots(lambda q: V.slope(q, load_ratio), np.sort(np.append(V.grid, inflections)))
+    inflections = _roots(lambda q: V.curvature(q, load_ratio), V.grid, model.flat)
+    positions = _roots(lambda q: V.slope(q, load_ratio), np.sort(np.append(V.grid, inflections)), model.flat)
+    if not positions and abs(V.slope(imperfection, load_ratio)) < model.flat:  # level ground
+        positions = [imperfection]
     equilibria = tuple(V.equilibrium(q, load_ratio) for q in positions)
-    resting = rest_downhill(equilibria, imperfection, V.slope(imperfection, load_ratio))
+    resting = rest_downhill(equilibria, imperfection, V.slope(imperfection, load_ratio), model.balanced)
     return Landscape(model, load_ratio, imperfection, equilibria, resting, paths, critical, critical_points)
 
 
-def _roots(function: Callable[[Any], Any], grid: Floats) -> list[float]:
-    signs = np.sign(function(grid))
+def _roots(function: Callable[[Any], Any], grid: Floats, noise: float = 0.0) -> list[float]:
+    """None for a function that is nothing but `noise`."""
+    values = function(grid)
+    if np.abs(values).max() <= noise:
+        return []
+    signs = np.sign(values)
     roots = grid[signs == 0].tolist()
     for k in np.flatnonzero(signs[:-1] * signs[1:] < 0):
         roots.append(root(function, float(grid[k]), float(grid[k + 1])))
@@ -126,9 +131,11 @@ def _roots(function: Callable[[Any], Any], grid: Floats) -> list[float]:
     return [cluster[len(cluster) // 2] for cluster in clusters]
 
 
-def rest_downhill(equilibria: tuple[Equilibrium, ...], start: float, slope: float) -> Equilibrium | None:
+def rest_downhill(
+    equilibria: tuple[Equilibrium, ...], start: float, slope: float, balanced: float = 1e-12
+) -> Equilibrium | None:
     """The first rest downhill. From a hilltop the ball tries the right side, then the left."""
-    for side in (1, -1) if abs(slope) < _BALANCED else (-np.sign(slope),):
+    for side in (1, -1) if abs(slope) < balanced else (-np.sign(slope),):
         ahead = [e for e in equilibria[:: int(side)] if (e.position - start) * side > -1e-9 and e.kind != "unstable"]
         if ahead:
             return ahead[0]
@@ -142,7 +149,7 @@ def _paths(
     """Each position is balanced by one load, except where the load does no work: there by all loads or none."""
     V = Potential(model, imperfection)
     idle = _roots(V.drive, V.grid)
-    still = [q for q in idle if abs(V.slope(q, 0.0)) < _BALANCED]
+    still = [q for q in idle if abs(V.slope(q, 0.0)) < model.balanced]
     branches: list[Branch] = []
     points: list[CriticalPoint] = []
     for q in still:
@@ -162,7 +169,7 @@ def _paths(
         grid = V.grid[(V.grid > low + margin) & (V.grid < high - margin)]
         if len(grid) < 2:
             continue
-        limits = _roots(stiffness, grid)
+        limits = _roots(stiffness, grid, model.flat)
         found = [CriticalPoint("limit", q, float(V.balancing_load(q))) for q in limits]
         points += found
         if low + margin < imperfection < high - margin:
@@ -170,5 +177,6 @@ def _paths(
             met += sorted(ahead, key=lambda point: abs(point.position - imperfection))
         for first, last in pairwise([grid[0], *limits, grid[-1]]):
             positions = np.r_[first, grid[(grid > first) & (grid < last)], last]
-            branches.append(Branch(positions, V.balancing_load(positions), bool(stiffness((first + last) / 2) > 0)))
+            stable = stiffness((first + last) / 2) > (0 if limits else model.flat)
+            branches.append(Branch(positions, V.balancing_load(positions), bool(stable)))
     return V, tuple(branches), met[0] if met else None, tuple(points)

@@ -20,6 +20,8 @@ class Model:
     reach: tuple[float, float]
     #: A second derivative below this is zero, within the accuracy that it is found with.
     flat: float = 1e-9
+    #: And a first derivative below this.
+    balanced: float = 1e-12
 
 
 def _rotational_spring(q: Any, load: Any, q0: float) -> Any:

@@ -17,6 +17,7 @@ from .landscape import Branch, CriticalPoint, Equilibrium, Landscape, landscape
 from .models import Model
 
 _DEGREES = (16, 32, 64, 128, 256)
+_OVERHANG = 1e-6  # the series is used this far beyond the reach, so that a root on its very end is found
 
 
 class OwnModel:
@@ -30,16 +31,21 @@ class OwnModel:
         domain = reach[0] / self._length, reach[1] / self._length
         unloaded, loaded, between = (self._series(share * most_load, domain) for share in (0, 1, 0.37))
         work = unloaded - loaded
+        rounding = 2e-14 * max(np.abs(series.coef).max() for series in (unloaded, loaded))
         self._energy = max(np.abs(series.coef[1:]).sum() for series in (unloaded, work))
         if np.abs(work.coef[1:]).sum() <= 1e-10 * self._energy:
             raise InputError(_("The load does not change the slope of this potential, so it does no work."))
+        if rounding > 1e-8 * self._energy:
+            raise InputError(_("The potential holds a constant so large that it drowns the rest. Leave it out."))
         if np.abs((unloaded - 0.37 * work - between).coef[1:]).sum() > 1e-8 * self._energy:
             raise InputError(_("The potential must have the form U(q) − load × w(q), as it has under a dead load."))
-        unloaded, work = (_trimmed(series / self._energy) for series in (unloaded, work))
-        self._unit = Model(lambda q, load, _start: unloaded(q) - load * work(q), domain, flat=1e-7)
+        unloaded, work = (_function(_trimmed(series, rounding) / self._energy) for series in (unloaded, work))
+        noise = float(1e3 * rounding / self._energy)  # a derivative magnifies it
+        wider = domain[0] - _OVERHANG, domain[1] + _OVERHANG
+        self._unit = Model(lambda q, load, _start: unloaded(q) - load * work(q), wider, max(1e-7, noise), noise)
         self.model = Model(lambda q, load, _start: np.vectorize(self._value, otypes=[float])(q, load), reach)
         rests = [state.position for state in landscape(self._unit, 0.0, 0.0).equilibria if state.kind != "unstable"]
-        self._start = min(rests, key=abs, default=sum(domain) / 2)
+        self._start = min(rests, key=self._preference, default=sum(domain) / 2)
         self._paths = tuple(
             Branch(branch.positions * self._length, branch.load_ratios * most_load, branch.stable)
             for branch in landscape(self._unit, 0.0, self._start).paths
@@ -52,7 +58,7 @@ class OwnModel:
         return Landscape(
             self.model,
             load,
-            self._start * self._length,
+            self._position(self._start),
             tuple(states.values()),
             unit.resting and states[unit.resting],
             self._paths,
@@ -60,13 +66,21 @@ class OwnModel:
             tuple(self._point(point) for point in unit.critical_points if 0 <= point.load_ratio <= 1 + 1e-9),
         )
 
+    def _preference(self, rest: float) -> tuple[float, bool]:
+        """Of two valleys that are equally near, the one that the load drives to a critical point."""
+        critical = landscape(self._unit, 0.0, rest).critical
+        return round(abs(rest), 6), not (critical and critical.load_ratio > 0)
+
+    def _position(self, unit: float) -> float:
+        low, high = self.model.reach
+        return min(max(round(unit, 11) * self._length, low), high)
+
     def _state(self, state: Equilibrium, load: float) -> Equilibrium:
-        q = round(state.position, 11) * self._length
+        q = self._position(state.position)
         return Equilibrium(q, self._value(q, load), state.curvature * self._energy / self._length**2, state.kind)
 
     def _point(self, point: CriticalPoint) -> CriticalPoint:
-        position = round(point.position, 11) * self._length
-        return replace(point, position=position, load_ratio=point.load_ratio * self.most_load)
+        return replace(point, position=self._position(point.position), load_ratio=point.load_ratio * self.most_load)
 
     def _value(self, q: float, load: float) -> float:
         try:
@@ -93,7 +107,20 @@ class OwnModel:
         raise InputError(_("The potential has a kink, a jump or a pole within its reach. It must be smooth there."))
 
 
-def _trimmed(series: Any) -> Any:
+def _trimmed(series: Any, rounding: float) -> Any:
     """Without the terms that are rounding, which would spoil a symmetry."""
-    size = np.abs(series.coef)
-    return Chebyshev(np.where(size > 2e-14 * size.max(), series.coef, 0), series.domain).trim()
+    return Chebyshev(np.where(np.abs(series.coef) > rounding, series.coef, 0), series.domain).trim()
+
+
+def _function(series: Any) -> Callable[[Any], Any]:
+    """Clenshaw's sum in plain floats: on one number NumPy's takes ten times as long, and a root needs many."""
+    shift, scale = map(float, series.mapparms())
+    constant, *terms = series.coef.tolist()
+
+    def value(q: Any) -> Any:
+        twice, last, before = 2 * (shift + scale * q), 0.0, 0.0
+        for term in reversed(terms):
+            last, before = term + twice * last - before, last
+        return constant + twice / 2 * last - before
+
+    return value

@@ -19,9 +19,10 @@ _ARCH_FORCE = 25  # times all the loads together
 _PAIRS_AT_ONCE = 1_000_000
 
 
-def frame_warnings(structure: Structure, forces: AxialForces) -> list[str]:
-    """All that any analysis of this frame should mention."""
-    warnings = _kink_warnings(structure, forces.at(1.0)) + _geometry_warnings(structure)
+def frame_warnings(structure: Structure, forces: AxialForces, linear: bool = True) -> list[str]:
+    """All that an analysis of this frame should mention. One that is not `linear` gets a flat arch right."""
+    warnings = _kink_warnings(structure, forces.at(1.0)) if linear else []
+    warnings += _geometry_warnings(structure)
     if forces.sharing.size:
         names = list(structure.frame.members)
         message = _(

@@ -19,7 +19,8 @@ Kind: TypeAlias = Literal["limit", "bifurcation"]
 MOST_STEPS = 600
 MOST_STRAIN = 0.25
 _STEP = 0.0571  # not a round share of the critical load, where the equations are singular
-_CLOSE, _SHORTEST = 1e-3, 1e-7  # the step across a critical point, and the one at which it gives up
+# The step across a critical point, the one across several that are close, and the one at which it gives up.
+_CLOSE, _CLOSEST, _SHORTEST = 1e-3, 2e-5, 1e-7
 _MOST_TURN = 0.2  # radians a step
 
 
@@ -46,13 +47,14 @@ class Follower:
 
     def __init__(self, rods: Rods, trace: Trace, shape_scale: float, load_scale: float) -> None:
         self.rods, self.trace, self.shape_scale, self.load_scale = rods, trace, shape_scale, load_scale
+        self.step = _STEP
         self._is_shape = shape_entries(rods)
 
     def follow(
         self, heading: Floats, wanted: Callable[[float], bool], report: Callable[[], None], known: Sequence[Floats] = ()
     ) -> None:
         """Go on from the trace's only state, while the load factor is `wanted`, or to a state in `known`."""
-        trace, step, here = self.trace, _STEP, None
+        trace, step, here = self.trace, self.step, None
         while len(trace.states) < MOST_STEPS:
             report()
             state = trace.states[-1]
@@ -67,7 +69,7 @@ class Follower:
             there = self._corrected(state, heading, step)
             turn = np.arccos(min(self._dot(heading, there.direction), 1.0)) if there and here else 0.0
             crossed = bool(there and here and there.unstable != here.unstable)
-            if not there or turn > _MOST_TURN or (crossed and step > _CLOSE):
+            if not there or turn > _MOST_TURN or (crossed and here and not self._isolates(here, there, step)):
                 step /= 2
                 if step < _SHORTEST:
                     trace.ending = "no convergence"
@@ -119,6 +121,13 @@ class Follower:
             if size < 1e-3 * step and iteration:  # the first leaves the forces behind
                 return _Point(state, tangent, rate * np.sign(lean) / self._norm(rate), tangent.unstable_modes())
         return None
+
+    def _isolates(self, before: _Point, after: _Point, step: float) -> bool:
+        """Whether the step is short enough to have crossed one critical point, with no other near."""
+        if not _CLOSEST < step <= _CLOSE:
+            return step <= _CLOSEST
+        a, b = (self._softest(point.tangent)[1] * self._is_shape for point in (before, after))
+        return bool(abs(before.unstable - after.unstable) == 1 and (a @ b) ** 2 > 0.999 * (a @ a) * (b @ b))
 
     def _add_critical(self, before: _Point, after: _Point) -> None:
         """Between two near points, where the eigenvalue nearest zero vanishes."""

@@ -130,13 +130,16 @@ def _prepared(frame: Frame) -> tuple[Rods, float | None, list[str]]:
     forces = axial_forces(structure, reduction)
     roots = solve_elements(structure, reduction.basis, forces, 1, None)[0]
     linear = float(roots[0]) if roots.size else None
-    warnings, locked = frame_warnings(structure, forces), np.zeros(0, dtype=int)
+    warnings, locked = frame_warnings(structure, forces, linear=False), np.zeros(0, dtype=int)
     if structure.inextensible.size:
         locked = Inextensible(structure, reduction.dependent).redundant()
     if locked.size:
         message = _("Member {name} does not stretch and is held at both ends, so it can hardly bend. Give it A or EA.")
         warnings.append(message.format(name=quoted(list(frame.members)[locked[0]])))
-    force = max(np.abs(forces.at(linear or 0.0)).max(), (structure.EI / structure.length**2).min())
+    # Rigid bars on springs feel forces far below those that would bend them.
+    fastest = max(1 / (linear or np.inf), forces.movement)
+    felt = forces.greatest @ [1 / fastest, 1] if fastest else 0.0
+    force = max(np.abs(forces.at(linear or 0.0)).max(), min((structure.EI / structure.length**2).min(), felt or np.inf))
     return Rods(structure, float(force), locked), linear, warnings
 
 
@@ -196,6 +199,7 @@ def _trace_all(rods: Rods, traces: list[Trace], linear: float | None, progress: 
         traces.append(Trace([fork], [False]))
         follower = Follower(rods, traces[-1], bent if bent > _SMALLEST_SHAPE else _UNBENT_SHAPE, float(abs(fork[-1])))
         heading = follower.sideways(side * mode, main.states[forks[0] + 1] - main.states[forks[0] - 1])
+        follower.step /= 16  # nothing tells yet how sharply the branch curves
         follower.follow(heading, partial(wanted, lowest=lowest), report, [main.states[k] for k in forks])
 
 

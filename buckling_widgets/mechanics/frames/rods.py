@@ -22,6 +22,7 @@ from .model import ENDS, MemberLoad
 from .structure import Structure
 
 _STIFF = 1e8  # the EA, in `force`, that stands for a member that does not stretch
+_RIGID = 1e7  # the EI/L², in `force`, beyond which a member's bending shows only as rounding
 _STIFFEST = 1e11  # in EI/L²: beyond this, rounding would hide the sign of an eigenvalue
 
 
@@ -31,7 +32,8 @@ class Rods:
     def __init__(self, structure: Structure, force: float, locked: Ints) -> None:
         self.structure, count = structure, len(structure.length)
         self.size = max(np.ptp(structure.points.real), np.ptp(structure.points.imag))
-        self.length, self.EI = structure.length / self.size, structure.EI / (force * self.size**2)
+        self.length = structure.length / self.size
+        self.EI = np.minimum(structure.EI / (force * self.size**2), _RIGID * self.length**2)
         self.compliance = np.divide(force, structure.EA, out=np.zeros(count), where=structure.EA > 0)
         least = np.maximum(1 / _STIFF, self.length**2 / self.EI / _STIFFEST)
         self.compliance[locked] = least[locked]

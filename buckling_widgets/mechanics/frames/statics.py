@@ -25,6 +25,10 @@ class AxialForces:
     constant: Floats
     #: Loaded members that do not stretch and are more than equilibrium needs, so that they had to share.
     sharing: Ints
+    #: The greatest force of any kind, under the scaled loads and under the constant ones.
+    greatest: Floats
+    #: The greatest turn under the scaled loads, or move over the length of the longest member.
+    movement: float
 
     def at(self, load_factor: float) -> Floats:
         """The forces under both kinds together."""
@@ -131,7 +135,9 @@ def axial_forces(structure: Structure, reduction: Reduction) -> AxialForces:
 
     redundant = rigid.redundant() if rigid else np.zeros(0, dtype=int)
     sharing = redundant[(np.abs(mean) > noise).any(axis=1)[redundant]]
-    return AxialForces(at_ends[:, :, 0], at_ends[:, :, 1], sharing)
+    turns = np.abs(displacements[2 : 3 * len(structure.points) : 3, 0])
+    movement = max(reach[:, 0].max() / structure.length.max(), turns.max())
+    return AxialForces(at_ends[:, :, 0], at_ends[:, :, 1], sharing, scale, float(movement))
 
 
 def _balance(structure: Structure, reduction: Reduction, loads: Floats, start: Floats) -> tuple[Floats, Floats]:
