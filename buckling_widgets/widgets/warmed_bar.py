@@ -29,7 +29,7 @@ class WarmedBar(Explorer):
     title = N_("Warmed bar")
     question = N_("A bar that cannot grow is compressed by its own warmth. How much does it take to buckle it?")
 
-    warming = Slider(100.0, 0.0, _HOTTEST, 1.0, label=N_("Warming $ΔT$"), unit="K", main=True)
+    warming = Slider(84.0, 0.0, _HOTTEST, 1.0, label=N_("Warming $ΔT$"), unit="K", main=True)
     slenderness = Slider(100.0, 40.0, 300.0, 1.0, label=N_("Slenderness $λ = L_cr/i$"))
     material = Choice("S355", _METALS, label=N_("Material"))
 

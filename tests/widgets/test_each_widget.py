@@ -45,7 +45,8 @@ def test_past_yield_the_column_says_so():
 )
 def test_dragging(kind, values, name, to, expected):
     widget = kind(**values)
-    canvas(widget).set_state({"pointer": [1, *to, 0]})
+    last_plot = len(widget.draw(widget.result).panels) - 1
+    canvas(widget).set_state({"pointer": [last_plot, *to, 0]})
     assert getattr(widget, name) == expected
 
 
