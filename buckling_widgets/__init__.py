@@ -8,8 +8,12 @@ if TYPE_CHECKING:
     from .errors import InputError
     from .files.frame_file import build_frame, read_frame
     from .files.frame_writer import write_frame
+    from .mechanics.shells.cylinder import Cylinder
+    from .mechanics.shells.plate import Plate
+    from .mechanics.shells.wing_box import WingBox
     from .widgets.beam_column import BeamColumn
     from .widgets.column_in_space import ColumnInSpace
+    from .widgets.cylinder_explorer import CylinderExplorer
     from .widgets.displacement_worksheet import DisplacementMethodWorksheet
     from .widgets.elastic_support import ElasticSupport
     from .widgets.element_worksheet import FiniteElementWorksheet
@@ -21,18 +25,22 @@ if TYPE_CHECKING:
     from .widgets.imperfection_sensitivity import ImperfectionSensitivity
     from .widgets.load_path import LoadPath
     from .widgets.own_potential import OwnPotential
+    from .widgets.plate_explorer import PlateExplorer
     from .widgets.second_order_explorer import SecondOrderExplorer
     from .widgets.southwell_plot import SouthwellPlot
     from .widgets.stability_functions import StabilityFunctions
     from .widgets.two_bar_truss import TwoBarTruss
     from .widgets.two_freedoms import TwoFreedoms
     from .widgets.warmed_bar import WarmedBar
+    from .widgets.wing_box_explorer import WingBoxExplorer
 
 __version__ = "0.1.0"
 
 __all__ = [
     "BeamColumn",
     "ColumnInSpace",
+    "Cylinder",
+    "CylinderExplorer",
     "DisplacementMethodWorksheet",
     "ElasticSupport",
     "EnergyLandscape",
@@ -45,12 +53,16 @@ __all__ = [
     "InputError",
     "LoadPath",
     "OwnPotential",
+    "Plate",
+    "PlateExplorer",
     "SecondOrderExplorer",
     "SouthwellPlot",
     "StabilityFunctions",
     "TwoBarTruss",
     "TwoFreedoms",
     "WarmedBar",
+    "WingBox",
+    "WingBoxExplorer",
     "build_frame",
     "dashboard",
     "front_page",
@@ -62,6 +74,8 @@ __all__ = [
 _MODULES = {
     "BeamColumn": "widgets.beam_column",
     "ColumnInSpace": "widgets.column_in_space",
+    "Cylinder": "mechanics.shells.cylinder",
+    "CylinderExplorer": "widgets.cylinder_explorer",
     "DisplacementMethodWorksheet": "widgets.displacement_worksheet",
     "ElasticSupport": "widgets.elastic_support",
     "EnergyLandscape": "widgets.energy_landscape",
@@ -74,12 +88,16 @@ _MODULES = {
     "InputError": "errors",
     "LoadPath": "widgets.load_path",
     "OwnPotential": "widgets.own_potential",
+    "Plate": "mechanics.shells.plate",
+    "PlateExplorer": "widgets.plate_explorer",
     "SecondOrderExplorer": "widgets.second_order_explorer",
     "SouthwellPlot": "widgets.southwell_plot",
     "StabilityFunctions": "widgets.stability_functions",
     "TwoBarTruss": "widgets.two_bar_truss",
     "TwoFreedoms": "widgets.two_freedoms",
     "WarmedBar": "widgets.warmed_bar",
+    "WingBox": "mechanics.shells.wing_box",
+    "WingBoxExplorer": "widgets.wing_box_explorer",
     "build_frame": "files.frame_file",
     "dashboard": "classroom.pages",
     "front_page": "classroom.pages",

@@ -97,6 +97,12 @@ _PAGES = {
         lambda: package.LoadPath(preset="toggle"),
         1,
     ),
+    "shells": _Page(
+        N_("Plates and shells"),
+        N_("A plate, a cylinder and a wing box: change them, and watch the mode change."),
+        lambda: package.PlateExplorer(),
+        2,
+    ),
 }
 
 

@@ -14,7 +14,7 @@ import numpy as np
 from ..mechanics.arrays import Floats, Points
 from .palette import BANDS, COLOURS, PLAIN, Tone
 from .scene import Panel
-from .text import Text
+from .text import Text, literal
 
 MARGIN = 22
 
@@ -72,6 +72,11 @@ class Facets(NamedTuple):
 
     corners: Points
     colours: Floats
+
+
+def mode_scale(title: str) -> ColourScale:
+    """For a mode, whose size is arbitrary."""
+    return ColourScale(literal(title), ("−1", "0", "1"))
 
 
 def arrows(tips: Floats, direction: Any, length: Any, across: Any, tone: Tone = "load") -> Wire:

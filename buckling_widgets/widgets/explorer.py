@@ -47,6 +47,7 @@ class Explorer(ipywidgets.Box):
     #: When the frame or the readings named in `_subjects` change, these parameters go back to their defaults.
     _subjects: ClassVar[tuple[str, ...]] = ()
     _per_subject: ClassVar[tuple[str, ...]] = ()
+    _is_assigning = False
     _last: tuple[object, object] | None = None
     _parameters: ClassVar[dict[str, Parameter[Any]]] = {}
 
@@ -65,8 +66,10 @@ class Explorer(ipywidgets.Box):
         for name in values.keys() - self._parameters.keys() - {"layout"}:
             message = _("{widget} has no parameter {name}.").format(widget=type(self).__name__, name=quoted(name))
             raise TypeError(f"{message} {suggestion(name, self._parameters)}")
-        for name in values.keys() & self._parameters.keys():
+        given = values.keys() & self._parameters.keys()
+        for name in given:
             setattr(self, name, values.pop(name))
+        self._trait_values.update({n: v for n, v in self._subject_defaults(self._state()).items() if n not in given})
         self.set_trait("result", self.solve())
         self._scene = self.draw(self.result)
         self._canvas = Canvas(self._scene, partial(self._attempt, self._drag)).add_class("bw-canvas")
@@ -89,6 +92,10 @@ class Explorer(ipywidgets.Box):
 
     def _drag(self, panel: int, to: complex) -> None:
         """Set the parameters for a handle that was dragged to a point of a panel."""
+
+    def _subject_defaults(self, state: dict[str, Any]) -> dict[str, Any]:
+        """What the other parameters become when the subject changes to that of this state."""
+        return {name: self._parameters[name].default_value for name in self._per_subject}
 
     def _buttons(self) -> list[Buttons]:
         """The lines of buttons."""
@@ -133,9 +140,7 @@ class Explorer(ipywidgets.Box):
     def reset(self) -> None:
         """Go back to the values that the widget was made with, and drop the kept curves."""
         self._kept = []
-        with self.hold_trait_notifications():
-            for name, value in self._initial_values().items():
-                setattr(self, name, value)
+        self._assign(self._initial_values())
         self._show()
 
     def close(self) -> None:
@@ -149,9 +154,9 @@ class Explorer(ipywidgets.Box):
     def notify_change(self, change: Any) -> None:
         # Solving comes before the observers, so that they see the new result and never a refused value.
         if change["name"] in self._parameters and self._good and (state := self._state()) != self._good:
-            if any(state[name] != self._good[name] for name in self._subjects):
+            if not self._is_assigning and any(state[name] != self._good[name] for name in self._subjects):
                 # One that was set along with the subject stays.
-                stale = {n: self._parameters[n].default_value for n in self._per_subject if state[n] == self._good[n]}
+                stale = {n: value for n, value in self._subject_defaults(state).items() if state[n] == self._good[n]}
                 self._trait_values.update(stale)
                 state |= stale
             try:
@@ -171,6 +176,23 @@ class Explorer(ipywidgets.Box):
 
     def _state(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in self._parameters}
+
+    def _completed(self, values: dict[str, Any]) -> dict[str, Any]:
+        """With the defaults that a new subject among them brings."""
+        present = self._state()
+        if any(present[name] != values.get(name, present[name]) for name in self._subjects):
+            return self._subject_defaults(present | values) | values
+        return values
+
+    def _assign(self, values: dict[str, Any]) -> None:
+        """Set several parameters with one solution."""
+        values, self._is_assigning = self._completed(values), True
+        try:
+            with self.hold_trait_notifications():
+                for name, value in values.items():
+                    setattr(self, name, value)
+        finally:
+            self._is_assigning = False
 
     def _initial_values(self) -> dict[str, Any]:
         initial = self._initial.items()

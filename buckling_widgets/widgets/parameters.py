@@ -22,6 +22,7 @@ Changed = Callable[[Any], None]
 
 # Traits are in SI units; their controls show these.
 _SI_PER_UNIT = {"mm": 1e-3, "cm²": 1e-4, "cm⁴": 1e-8, "kN": 1e3, "kN·m²": 1e3, "°": math.pi / 180}
+_SI_PER_UNIT |= {"kPa": 1e3, "MPa": 1e6, "GPa": 1e9}
 
 
 class ParameterError(InputError, traitlets.TraitError):
@@ -116,7 +117,7 @@ class Field(Parameter[float]):
 
     def control(self, changed: Changed) -> Control:
         # Not a number box, in which the browser drops a decimal comma and makes 63 of "6,3".
-        widget = ipywidgets.Text(continuous_update=False, **self._description(f" ({self.unit})"))
+        widget = ipywidgets.Text(continuous_update=False, **self._description(self.unit and f" ({self.unit})"))
         widget.observe(lambda change: changed(Typed(change["new"])), "value")
         return Control(widget, lambda value, _owner: _assign(widget, f"{value / self.scale:.10g}"))
 
@@ -132,7 +133,8 @@ class Slider(Field):
         low, high, step = (_tidy(value / self.scale) for value in (self.min, self.max, self.step))
         unit = self.unit if self.unit in ("", "°") else " " + self.unit
         widget = _unechoed(ipywidgets.FloatSlider(min=low, max=high, **_steps(step, low), **self._description(unit)))
-        widget.observe(lambda change: changed(_tidy(change["new"] * self.scale)), "value")
+        # The browser sums steps from the low end, and so reports a zero in mid-range as 1e-14.
+        widget.observe(lambda change: changed(_tidy(round(change["new"], 10) * self.scale)), "value")
 
         def show(value: float, _owner: Any) -> None:
             if abs(widget.value - (shown := _tidy(value / self.scale))) > 1e-9:

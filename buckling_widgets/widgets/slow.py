@@ -6,7 +6,7 @@ from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, field
 from functools import cache, partial
-from typing import Any
+from typing import Any, TypeVar
 
 import ipywidgets
 
@@ -17,6 +17,7 @@ from .control_panel import button_line
 from .explorer import Explorer
 from .parameters import Typed, group, set_visible
 
+T = TypeVar("T")
 #: What the work depends on, and the work. It runs in another thread, so it may not look at the widget.
 Task = tuple[object, Callable[[Progress], Any]]
 _QUIET = 0.25  # seconds for which work shows no sign, so that quick work does not flicker
@@ -33,6 +34,20 @@ class _Job:
 def _worker() -> ThreadPoolExecutor:
     """One for all widgets, which bounds the memory."""
     return ThreadPoolExecutor(1, "buckling-widgets")
+
+
+def shared(work: Callable[..., T]) -> Callable[..., T]:
+    """Keep the last few results for all widgets. The last argument is the progress, which is no part of the key."""
+    results: dict[object, T] = {}
+
+    def remembering(*arguments: Any) -> T:
+        key = arguments[:-1]
+        results[key] = result = results.pop(key, None) or work(*arguments)
+        for oldest in [*results][:-8]:
+            results.pop(oldest, None)
+        return result
+
+    return remembering
 
 
 class SlowExplorer(Explorer):
@@ -68,7 +83,8 @@ class SlowExplorer(Explorer):
         super().close()
 
     def _control_changed(self, name: str, value: Any) -> None:
-        self._request(self._wanted | {name: self._parameters[name].validate(self, value)})
+        others = {} if name in self._subjects else self._wanted
+        self._request(others | {name: self._parameters[name].validate(self, value)})
         if isinstance(value, Typed) and not self._job:
             self._panel.show(self)
 
@@ -105,10 +121,8 @@ class SlowExplorer(Explorer):
 
     def _task_for(self, values: dict[str, Any]) -> Task:
         present = self._state()
-        if any(present[name] != values.get(name, present[name]) for name in self._subjects):
-            values = {name: self._parameters[name].default_value for name in self._per_subject} | values
         try:
-            self._trait_values.update(values)
+            self._trait_values.update(self._completed(values))
             return self._task()
         finally:
             self._trait_values.update(present)
@@ -146,9 +160,7 @@ class SlowExplorer(Explorer):
     def _apply(self) -> None:
         values, then = self._wanted, self._then
         self._drop()
-        with self.hold_trait_notifications():
-            for name, value in values.items():
-                setattr(self, name, value)
+        self._assign(values)
         if then:
             then()
 
