@@ -17,7 +17,7 @@ from statistics import median
 import nbformat
 from playwright.sync_api import TimeoutError as PageTimeout
 
-from benchmarks import solver
+from benchmarks import shells, solver
 from buckling_widgets.classroom.library import shipped_notebooks
 from tests.browser.harness import chromium, serving
 
@@ -156,6 +156,10 @@ class Bench:
         solver.refusals(self.row)
         solver.load_paths(self.row)
 
+    def shells(self):
+        shells.against_peers(self.row)
+        shells.other_checks(self.row)
+
     def start_up(self):
         print("\n| Dashboard ready | Median | Bare slider | Ratio (≤ 1.5) | |\n" + "|---" * 5 + "|")
         times = {name: [] for name in ("bare", *DASHBOARDS)}
@@ -200,7 +204,7 @@ def main(parts):
                 f"Chromium {browser.version}"
             )
             bench = Bench(browser, address, server)
-            for part in parts or ("solver", "sliders", "other_sliders", "start_up", "memory"):
+            for part in parts or ("solver", "shells", "sliders", "other_sliders", "start_up", "memory"):
                 getattr(bench, part)()
     return int(bench.missed)
 

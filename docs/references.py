@@ -9,6 +9,8 @@ from scipy.optimize import brentq
 from buckling_widgets import (
     BeamColumn,
     ColumnInSpace,
+    Cylinder,
+    CylinderExplorer,
     DisplacementMethodWorksheet,
     ElasticSupport,
     EnergyLandscape,
@@ -17,16 +19,19 @@ from buckling_widgets import (
     FiniteElementWorksheet,
     ImperfectColumn,
     LoadPath,
+    PlateExplorer,
     StabilityFunctions,
     TwoBarTruss,
     TwoFreedoms,
     WarmedBar,
+    WingBoxExplorer,
     read_frame,
 )
 from buckling_widgets.mechanics.frames import examples
 from tests.support import FRAMES, bar, column, frame, portal, regular
 
 CLOSED, SOLVER = "closed form", "independent solver"
+THIN, SANDERS = "thin-plate theory", "Sanders's theory"
 WORKSHEET, MANUAL = "Polish worksheet", "Russian manual"
 
 
@@ -37,6 +42,8 @@ class Reference(NamedTuple):
     printed: str
     ours: object
     tolerance: float = 0.0
+    #: What the finite-element lecture prints for it.
+    lecture: str = ""
 
 
 class Slip(NamedTuple):
@@ -251,6 +258,65 @@ def load_paths():
     yield Reference("The same: change of F/F_k per radian at the corner", published, "0.3805", slope, 0.01)
 
 
+def plates():
+    for preset, name, printed, k, lecture in (
+        ("compressed", "885 × 302 × 2.5, SSSS, compressed", "17.719646, 19.480337", "4.0022", "17.83, 19.64"),
+        ("clamped", "The same, CCCC", "32.64209, 33.20926", "7.3726", "33.08, 33.69"),
+        ("shear", "630 × 520 × 2, SSSS, in shear", "4.972685, 6.011038", "7.930", "5.249, 6.25; k = 8.25"),
+    ):
+        widget = PlateExplorer(preset=preset)
+        stresses = np.array(widget.result.load_factors[:2]) * (widget.sx + widget.txy) / 1e6
+        ours = *stresses, widget.result.k
+        yield Reference(f"{name}: two stresses in MPa, and k", THIN, f"{printed}, {k}", ours, lecture=lecture)
+    for preset, name, k in (
+        ("square-clamped", "Square, CCCC, compressed", "10.07395"),
+        ("square-sides-clamped", "Square, SCSC, compressed", "7.69128"),
+        ("square-side-free", "Square, SSSF, compressed", "1.40160"),
+        ("square-both-ways", "Square, SSSS, compressed both ways", "2"),
+        ("square-shear", "Square, SSSS, in shear", "9.32452"),
+        ("square-shear-clamped", "Square, CCCC, in shear", "14.64201"),
+        ("bending", "a/b = 2/3, SSSS, in-plane bending", "23.8818"),
+    ):
+        yield Reference(f"{name}: k", THIN, k, PlateExplorer(preset=preset).result.k, 1e-4)
+
+
+def cylinders():
+    ends = {"": "simple", "-clamped": "clamped", "-free": "clamped and free", "-radial": "radial only"}
+    for load, name, trait, printed, lecture in (
+        ("axial", "Axial stress", "axial", "198.03, 5; 212.31, 12; 78.806, 8; 107.07, 1", "115.8"),
+        ("torsion", "Shear stress", "shear", "40.085, 8; 43.421, 8; 25.296, 6; 39.037, 7", "67.6"),
+        ("pressure", "Pressure", "pressure", "0.039188, 6; 0.056304, 7; 0.023374, 5; 0.038877, 6", ""),
+    ):
+        for (suffix, end), values in zip(ends.items(), printed.split("; "), strict=True):
+            widget = CylinderExplorer(preset=load + suffix)
+            ours = widget.result.load_factors[0] * getattr(widget, trait) / 1e6, widget.result.waves[0]
+            yield Reference(f"{name} in MPa and waves, {end}", SANDERS, values, ours, lecture="" if suffix else lecture)
+    tube = CylinderExplorer(preset="long-tube")
+    ours = tube.result.load_factors[0] * tube.pressure / 1e3
+    yield Reference("Very long tube, Et³/(4(1 − ν²)R³) in kPa", CLOSED, "2.455", ours, 0.01)
+    shell = Cylinder(100, 300, 0.5, 70000, 0.33)
+    ours = shell.classical_stress, shell.knock_down
+    yield Reference("Classical stress, and the factor of NASA SP-8007", CLOSED, "214.064, 0.47127", ours)
+    ours = CylinderExplorer(preset="vessel").result.load_factors[0]
+    yield Reference("Vessel with rings: factor on 0.1 MPa", "CalculiX, solid elements", "3.709", ours, 0.01)
+
+
+def wing_box():
+    for preset, name, printed in (
+        ("pressure", "Pressure 0.01 MPa", "18.08, 0.02040, 0.02483, 0.03295"),
+        ("pressure-bare", "The same without stringers", "34.23, 0.008864, 0.01191, 0.01471"),
+        ("torque", "Torque 100 N·m", "0.3691, 0.783"),
+        ("torque-bare", "The same without stringers", "0.3758, 0.726"),
+    ):
+        result = WingBoxExplorer(preset=preset).result
+        ours = 1e3 * result.tip_lift[1], *result.load_factors[: printed.count(",")]
+        yield Reference(f"{name}: lift of the tip in mm, and load factors", SOLVER, printed, ours, 0.015)
+    result = WingBoxExplorer(preset="lecture").result
+    ours = 1e3 * result.tip_lift[1], 1e3 * result.deflection, result.load_factors[0]
+    what = "The lecture's run: lift, greatest deflection and load factor"
+    yield Reference(what, SOLVER, "3.81, 27.8, 0.0545", ours, 0.015, "27.7, 0.0553")
+
+
 def slips():
     def right(printed, ours):
         return Reference("", "", printed, ours)
@@ -295,4 +361,18 @@ SECTIONS = {
     "Frames by the displacement method": displacement_method,
     "Second order": second_order,
     "Load paths": load_paths,
+    "Plates": plates,
+    "Cylinders": cylinders,
+    "The wing box": wing_box,
+}
+#: Why the lecture's figures differ.
+REASONS = {
+    "Plates": """The lecture's figures are 0.6 to 6 % high, which fits a coarse mesh: that is too stiff.
+Its k = 8.25 is read from a chart.""",
+    "Cylinders": """R = 100, H = 300 and t = 0.5 mm, E = 70 GPa and ν = 0.33. The lecture names no end conditions,
+and its figures match no converged solution; its mesh was probably coarse. It gives no sizes for its vessel, so those
+are our own, and `make bench` makes CalculiX's figure again.""",
+    "The wing box": """The lecture's headings say a width of 300 mm and E = 70 GPa, but its results belong to 500 mm,
+700 GPa, ν = 0.32 and no stringers. Its factor for that run is 1.4 % high, as a coarser mesh would make it. Its
+stiffened box, with a factor of 1.56, cannot be rebuilt from the data that it gives.""",
 }

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from docs.references import SECTIONS, slips
+from docs.references import REASONS, SECTIONS, slips
 
 PAGE = Path(__file__).with_name("validation.md")
 OPENING = """# Validation
@@ -32,14 +32,17 @@ def compared(reference):
 def page():
     lines = [OPENING]
     for title, references in SECTIONS.items():
-        lines += [f"## {title}\n", "| Case | Origin | Reference | Ours | Agrees |", "|---" * 5 + "|"]
+        beside = title in REASONS
+        lines += [f"## {title}\n", "| Case | Origin | Reference | Ours | Agrees |" + " The lecture |" * beside]
+        lines.append("|---" * (5 + beside) + "|")
         for reference in references():
             ours, agree = compared(reference)
             verdict = ("yes" if agree else "**NO**") + f", within {100 * reference.tolerance:g} %" * bool(
                 reference.tolerance
             )
             lines.append(f"| {reference.what} | {reference.origin} | {reference.printed} | {ours} | {verdict} |")
-        lines.append("")
+            lines[-1] += f" {reference.lecture} |" * beside
+        lines.append(f"\n{REASONS[title]}\n" if beside else "")
     lines += ["## Slips in the courses\n", "Where a course prints one of these, the widgets show the right value.\n"]
     lines += ["| Where | What | Printed | Right |", "|---" * 4 + "|"]
     for slip in slips():

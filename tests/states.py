@@ -6,6 +6,7 @@ from math import radians
 from buckling_widgets import (
     BeamColumn,
     ColumnInSpace,
+    CylinderExplorer,
     DisplacementMethodWorksheet,
     ElasticSupport,
     EnergyLandscape,
@@ -17,13 +18,16 @@ from buckling_widgets import (
     ImperfectionSensitivity,
     LoadPath,
     OwnPotential,
+    PlateExplorer,
     SecondOrderExplorer,
     SouthwellPlot,
     StabilityFunctions,
     TwoBarTruss,
     TwoFreedoms,
     WarmedBar,
+    WingBoxExplorer,
 )
+from buckling_widgets.drawing.box_scene import VIEWS
 from buckling_widgets.mechanics.columns.curves import CURVES
 from buckling_widgets.mechanics.columns.ends import END_CASES
 from tests.support import FRAMES
@@ -114,4 +118,14 @@ STATES = {
     ],
     SouthwellPlot: grid(left_out=[(), (1, 2, 12)], ends=["pinned-pinned", "fixed-free"]),
     WarmedBar: grid(warming=[0, 200], slenderness=[40, 100, 300], material=["S235", "S460", "aluminium"]),
+    PlateExplorer: [
+        *grid(preset=["compressed", "clamped", "shear", "bending"], aspect=[0.2, 1, 5]),
+        *grid(preset=["square-side-free", "square-both-ways"]),
+        *grid(preset=["stiffened"], gamma=[0, 23, 100]),
+    ],
+    CylinderExplorer: [
+        *grid(preset=["axial", "axial-free", "axial-radial", "torsion", "pressure", "long-tube", "vessel"]),
+        *grid(thickness=[0.1e-3, 5e-3], height=[0.05, 0.5]),
+    ],
+    WingBoxExplorer: [*grid(preset=["pressure", "torque"], view=VIEWS), {"hide": "top", "stringers": 1}],
 }

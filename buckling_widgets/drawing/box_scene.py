@@ -85,7 +85,9 @@ def _surface(result: BoxBuckling, pressure: float, torque: float, view: str, ind
     elif view == "deflection":
         times = float(f"{times:.1g}")
         scale = _scale(literal(_("upward deflection (mm)")), peak * 1e3)
-        caption = rich(_("linear deflection, drawn × {times}; drag to turn"), times=number(times))
+        inside = hide == "none" and result.bulge > max(map(abs, result.tip_lift))
+        hint = _("hide the top to see the bulge") if inside else _("drag to turn")
+        caption = rich(_("drawn × {times}; {hint}"), times=number(times), hint=hint)
     else:
         titles = {"along": _("stress along the box (MPa)"), "across": _("stress round the box (MPa)")}
         times, scale = 0.0, _scale(literal(titles.get(view, _("shear stress (MPa)"))), peak / 1e6)

@@ -51,17 +51,22 @@ def cylinder_scene(
         ),
         ",   ",
     )
+    meaning = _meaning(result, crowd, from_lids)
     if axial > 0 and not (shear or pressure or shell.rings):
         design = shell.knock_down * shell.classical_stress
-        readouts.append(
-            Readout(literal(_("With NASA's factor")), format_quantity(design / 1e6, "MPa", pad=True), "load")
-        )
+        if set(shell.ends) <= {"simple", "clamped"} and design < factor * axial:
+            value = format_quantity(design / 1e6, "MPa", pad=True)
+            readouts.append(Readout(literal(_("With NASA's factor")), value, "load"))
+        else:
+            message = _(
+                "The classical stress and NASA's factor are for well-held ends and a moderate length: not this."
+            )
+            meaning += literal(" " + message)
         panels.append(_levels(shell, factor * axial))
         formula = _classical(shell)
     elif pressure > 0 and not (axial or shear or shell.rings):
         tube = shell.E * shell.t**3 / (4 * (1 - shell.nu**2) * shell.R**3)
         formula += rich(_(";   an endless tube: $Et³/(4(1 − ν²)R³)$ = {load}"), load=number(tube / 1e3, "kPa"))
-    meaning = _meaning(result, crowd, from_lids)
     return Scene(readouts=readouts, panels=panels, formula=formula, meaning=meaning, warnings=result.warnings)
 
 

@@ -11,7 +11,7 @@ from ..mechanics.shells.plate_curves import ASPECTS, ENOUGH, STIFFEST, Garland, 
 from . import symbols
 from .scene import DOWN, LEFT, RIGHT, UP, Axis, Curve, Handle, Label, Mark, Path, Plot, Readout, Scene, Sketch
 from .surface import Patch, Surface, Tag, Wire, mode_scale
-from .text import Text, literal, number, rich
+from .text import Text, joined, literal, number, rich
 
 _HEIGHT = 320
 _OUTWARD = LEFT, DOWN, RIGHT, UP
@@ -98,28 +98,17 @@ def _plan(plate: Plate, stresses: Stresses, stiffened: bool) -> Sketch:
     if stiffened:
         marks.append(symbols.line(0.5j, aspect + 0.5j, width=3.5))
     names = ("$σ_x$", stresses.sx), ("$σ_y$", stresses.sy), ("$τ$", stresses.txy)
-    for row, (name, size) in enumerate(each for each in names if each[1]):
-        text = rich(name + " = {size}", size=number(size / 1e6, "MPa"))
-        marks.append(Label(text, [aspect / 2 + 1j], [UP], "load", 12, 2, (42 if stresses.sy else 20) * UP + 16j * row))
-    key = {"S": _("dashed: simple"), "C": _("hatched: clamped"), "F": _("bare: free")}
-    for row, edge in enumerate(sorted(set(plate.edges), key="SCF".index)):
-        marks.append(
-            Label(
-                literal(key[edge]),
-                [aspect / 2],
-                [DOWN],
-                "reference",
-                11,
-                2,
-                -(42 if stresses.sy else 20) * UP - 14j * row,
-            )
-        )
+    loads = joined(rich(name + " = {size}", size=number(size / 1e6)) for name, size in names if size) + literal(" MPa")
+    keys = {"S": _("dashed: simple"), "C": _("hatched: clamped"), "F": _("bare: free")}
+    key, clear = literal(", ".join(keys[edge] for edge in keys if edge in plate.edges)), 46 if stresses.sy else 22
+    marks.append(Label(loads, [aspect / 2 + 1j], [UP], "load", 12, 2, clear * UP))
+    marks.append(Label(key, [aspect / 2], [DOWN], "reference", 11, 2, clear * DOWN))
     sizes = rich("$a × b$ = {a} × {b} mm", a=number(plate.a * 1e3), b=number(plate.b * 1e3))
     return Sketch(
         marks=marks,
         low=0j,
         high=aspect + 1j,
-        margins=(44, 96, 44, 90),
+        margins=(46, 72, 46, 70),
         caption=sizes,
         description=_("The plate with its edges, {edges}, and its loads.").format(edges=plate.edges),
         min_width=290,
@@ -181,10 +170,8 @@ def _mode(result: PlateBuckling, index: int, stiffened: bool) -> Surface:
     )
 
 
-def _point(x: float, k: float, top: float) -> list[Mark]:
-    at = complex(x, min(k, top))
-    off = [Label(literal(_("above the plot")), [at], [DOWN + RIGHT, DOWN + LEFT, RIGHT], "response", 12, 12)]
-    return [symbols.line(x, at, tone="response", width=1.2, dash="dotted"), Handle(at), *off * (k > top)]
+def _point(x: float, k: float) -> list[Mark]:
+    return [symbols.line(x, complex(x, k), tone="response", width=1.2, dash="dotted"), Handle(complex(x, k))]
 
 
 def _top(k: float) -> float:
@@ -194,11 +181,11 @@ def _top(k: float) -> float:
 
 
 def _garland(curve: Garland, result: PlateBuckling) -> Plot:
-    top = _top(1.9 * float(np.median(curve.k[:, 0])))
+    top = _top(max(1.9 * float(np.median(curve.k[:, 0])), 1.08 * result.k))
     lowest, *higher = (curve.aspects + 1j * k for k in curve.k.T)
     path = Path(lowest, tone="response", width=2.8)
     marks: list[Mark] = [Path(np.array(higher), tone="reference", width=1, opacity=0.6), path]
-    marks += _point(result.plate.a / result.plate.b, result.k, top)
+    marks += _point(result.plate.a / result.plate.b, result.k)
     for m, run in groupby(zip(curve.half_waves, lowest, strict=True), lambda pair: pair[0]):
         points = np.array([point for _m, point in run if point.imag < top])
         if len(points) > 2 and m <= 5:
@@ -230,7 +217,7 @@ def _stiffening(curve: Stiffening, result: PlateBuckling, gamma: float) -> Plot:
         )
     marks.append(Label(literal(_("rigid stiffener")), rigid[::-1], [UP + LEFT, UP + RIGHT], "reference", 12, 10))
     return Plot(
-        marks=marks + _point(gamma, result.k, top),
+        marks=marks + _point(gamma, result.k),
         x=Axis(0, 1.03 * STIFFEST, rich(_("stiffness $γ = EI/(bD)$"))),
         y=Axis(0, top, rich(_("buckling coefficient $k$"))),
         curve=Curve(rich("$a/b$ = {aspect}", aspect=number(result.plate.a / result.plate.b, figures=3)), [path]),

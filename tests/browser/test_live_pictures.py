@@ -48,3 +48,18 @@ def test_a_long_path_shows_progress_and_keeps_what_it_has_when_stopped(page, sit
     expect(widget.locator(".bw-busy")).to_be_hidden()
     widget.locator(".bw-for-preset select").select_option(label="Williams's toggle")
     expect(readout(widget)).to_have_text("33.87")
+
+
+def test_shells_are_solved_beside_live_controls(page, site):
+    plate = open_dashboard(page, site, "shells")
+    expect(plate).to_contain_text("17.72 MPa")
+    plate.locator(".bw-for-preset select").select_option(label="885 × 302, clamped")
+    expect(plate).to_contain_text("32.64 MPa")
+
+    box = page.locator(".bw-explorer").last
+    box.locator(".bw-for-stringers .noUi-handle").press("End")
+    expect(box.locator(".bw-busy")).to_be_visible()
+    box.locator(".bw-for-preset select").select_option(label="Torque")  # which makes the first request stale
+    expect(box).to_contain_text("0.785")
+    expect(box.locator(".bw-busy")).to_be_hidden()
+    expect(box.locator(".bw-for-stringers .widget-readout")).to_have_text("0")

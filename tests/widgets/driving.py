@@ -9,6 +9,8 @@ import ipywidgets
 
 from buckling_widgets.drawing.canvas import Canvas
 
+NOT_A_NUMBER = re.compile(r"\b(nan|NaN|inf|Infinity|None)\b|(?<![.\d])\d{12}|>[^<]*\d{12}")
+
 
 def parts(widget, kind):
     found = [widget] if isinstance(widget, kind) else []
@@ -53,3 +55,23 @@ def csv_rows(widget):
 def upload(widget, content, size=None):
     file = {"name": "f.toml", "type": "", "size": size or len(content), "last_modified": datetime.now(UTC)}
     parts(widget, ipywidgets.FileUpload)[0].value = (file | {"content": memoryview(content)},)
+
+
+def ends_of(widget):
+    """Each visible control with each of its extreme values."""
+    for part in parts(widget, ipywidgets.ValueWidget):
+        if part.layout.display is None:
+            if isinstance(part, ipywidgets.FloatSlider | ipywidgets.IntSlider):
+                yield from ((part, value) for value in (part.min, part.max))
+            elif isinstance(part, ipywidgets.SelectionSlider | ipywidgets.Dropdown):
+                yield from ((part, part.options[index][1]) for index in (0, -1) if part.options)
+            elif isinstance(part, ipywidgets.Checkbox):
+                yield from ((part, value) for value in (False, True))
+            elif isinstance(part, ipywidgets.Text):
+                yield from ((part, value) for value in ("-1", "0", "1e300", "nan", "", "1/0"))
+
+
+def assert_drawable(widget):
+    markup = shown(widget)
+    assert "<path" in markup or "<h3>" in markup
+    assert not NOT_A_NUMBER.search(re.sub(r'(share|mapping|handle)\\*":(\[.*?\]|[^,]*)', "", markup))

@@ -2,7 +2,6 @@
 
 import base64
 import gc
-import re
 import weakref
 from xml.etree import ElementTree
 
@@ -21,34 +20,15 @@ from buckling_widgets import (
     SecondOrderExplorer,
     SouthwellPlot,
 )
+from buckling_widgets.widgets.shell_explorer import ShellExplorer
 from tests.states import STATES
-from tests.widgets.driving import canvas, control, csv_rows, download, message, parts, shown
+from tests.widgets.driving import assert_drawable, canvas, control, csv_rows, download, ends_of, message, parts, shown
 
 every_widget = pytest.mark.parametrize("kind", STATES)
-NOT_A_NUMBER = re.compile(r"\b(nan|NaN|inf|Infinity|None)\b|\d{12}")
 
 
-def ends_of(widget):
-    """Each visible control with each of its extreme values."""
-    for part in parts(widget, ipywidgets.ValueWidget):
-        if part.layout.display is None:
-            if isinstance(part, ipywidgets.FloatSlider | ipywidgets.IntSlider):
-                yield from ((part, value) for value in (part.min, part.max))
-            elif isinstance(part, ipywidgets.SelectionSlider | ipywidgets.Dropdown):
-                yield from ((part, part.options[index][1]) for index in (0, -1) if part.options)
-            elif isinstance(part, ipywidgets.Checkbox):
-                yield from ((part, value) for value in (False, True))
-            elif isinstance(part, ipywidgets.Text):
-                yield from ((part, value) for value in ("-1", "0", "1e300", "nan", "", "1/0"))
-
-
-def assert_drawable(widget):
-    markup = shown(widget)
-    assert "<path" in markup or "<h3>" in markup
-    assert not NOT_A_NUMBER.search(re.sub(r'(share|mapping|handle)\\*":(\[.*?\]|[^,]*)', "", markup))
-
-
-@every_widget
+# The shells take seconds at the ends of their controls, and rightly refuse some: see test_shell_widgets.py.
+@pytest.mark.parametrize("kind", [kind for kind in STATES if not issubclass(kind, ShellExplorer)])
 def test_every_control_at_its_ends_under_every_choice(kind):
     widget = kind()
     for menu in parts(widget, ipywidgets.Dropdown):
