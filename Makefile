@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 TEMPLATE := $(wildcard buckling_widgets/classroom/template/*)
 
-.PHONY: serve lab test lint bench validation screenshots
+.PHONY: serve lab test lint bench docs screenshots languages
 
 serve: .venv/has-base
 	$(BIN)/buckling-widgets serve $(ARGS)
@@ -26,8 +26,12 @@ lint: .venv/has-lint node_modules/.package-lock.json
 bench: .venv/has-bench
 	$(BIN)/python -m benchmarks.speed $(ARGS)
 
-validation: .venv/has-test
+docs: .venv/has-test
 	$(BIN)/python -m docs.validation
+	$(BIN)/python -m docs.api
+
+languages: .venv/has-base
+	$(BIN)/python -m tools.catalogues $(ARGS)
 
 screenshots: .venv/has-test
 	$(BIN)/python -m docs.screenshots

@@ -4,7 +4,10 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from .classroom.exercises.exercise import Exercise
+    from .classroom.language import set_language
     from .classroom.pages import dashboard, front_page
+    from .drawing.chart import chart
     from .errors import InputError
     from .files.frame_file import build_frame, read_frame
     from .files.frame_writer import write_frame
@@ -20,11 +23,13 @@ if TYPE_CHECKING:
     from .widgets.energy_landscape import EnergyLandscape
     from .widgets.euler_cases import EulerCases
     from .widgets.euler_hyperbola import EulerHyperbola
+    from .widgets.explorer import Explorer
     from .widgets.frame_explorer import FrameExplorer
     from .widgets.imperfect_column import ImperfectColumn
     from .widgets.imperfection_sensitivity import ImperfectionSensitivity
     from .widgets.load_path import LoadPath
     from .widgets.own_potential import OwnPotential
+    from .widgets.parameters import Slider
     from .widgets.plate_explorer import PlateExplorer
     from .widgets.second_order_explorer import SecondOrderExplorer
     from .widgets.southwell_plot import SouthwellPlot
@@ -46,6 +51,8 @@ __all__ = [
     "EnergyLandscape",
     "EulerCases",
     "EulerHyperbola",
+    "Exercise",
+    "Explorer",
     "FiniteElementWorksheet",
     "FrameExplorer",
     "ImperfectColumn",
@@ -56,6 +63,7 @@ __all__ = [
     "Plate",
     "PlateExplorer",
     "SecondOrderExplorer",
+    "Slider",
     "SouthwellPlot",
     "StabilityFunctions",
     "TwoBarTruss",
@@ -64,9 +72,11 @@ __all__ = [
     "WingBox",
     "WingBoxExplorer",
     "build_frame",
+    "chart",
     "dashboard",
     "front_page",
     "read_frame",
+    "set_language",
     "write_frame",
 ]
 
@@ -81,6 +91,8 @@ _MODULES = {
     "EnergyLandscape": "widgets.energy_landscape",
     "EulerCases": "widgets.euler_cases",
     "EulerHyperbola": "widgets.euler_hyperbola",
+    "Exercise": "classroom.exercises.exercise",
+    "Explorer": "widgets.explorer",
     "FiniteElementWorksheet": "widgets.element_worksheet",
     "FrameExplorer": "widgets.frame_explorer",
     "ImperfectColumn": "widgets.imperfect_column",
@@ -91,6 +103,7 @@ _MODULES = {
     "Plate": "mechanics.shells.plate",
     "PlateExplorer": "widgets.plate_explorer",
     "SecondOrderExplorer": "widgets.second_order_explorer",
+    "Slider": "widgets.parameters",
     "SouthwellPlot": "widgets.southwell_plot",
     "StabilityFunctions": "widgets.stability_functions",
     "TwoBarTruss": "widgets.two_bar_truss",
@@ -99,10 +112,12 @@ _MODULES = {
     "WingBox": "mechanics.shells.wing_box",
     "WingBoxExplorer": "widgets.wing_box_explorer",
     "build_frame": "files.frame_file",
+    "chart": "drawing.chart",
     "dashboard": "classroom.pages",
     "front_page": "classroom.pages",
     "load_ipython_extension": "magics",
     "read_frame": "files.frame_file",
+    "set_language": "classroom.language",
     "write_frame": "files.frame_writer",
 }
 

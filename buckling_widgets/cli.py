@@ -9,7 +9,7 @@ from pathlib import Path
 
 from . import __version__
 from .errors import InputError, not_writable
-from .i18n import _
+from .i18n import _, activate, languages
 from .mechanics.frames.model import METHODS, check_request
 
 _PLOT_FORMATS = ("png", "svg", "pdf")
@@ -22,6 +22,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):  # a name in another script must not crash a Windows console
             stream.reconfigure(errors="backslashreplace")
     options = _parser().parse_args(arguments)
+    if options.lang:
+        activate(options.lang)
     try:
         options.run(options)
         sys.stdout.flush()
@@ -41,17 +43,23 @@ def _parser() -> argparse.ArgumentParser:
         "buckling-widgets", description=_("Widgets that teach structural stability."), allow_abbrev=False
     )
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
-    commands = parser.add_subparsers(required=True, metavar="{serve,solve,southwell,notebooks}")
+    commands = parser.add_subparsers(required=True, metavar="{serve,solve,southwell,notebooks,assign,mark}")
 
     def command(name: str, summary: str, run: object) -> argparse.ArgumentParser:
         subparser = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
         subparser.set_defaults(run=run)
+        subparser.add_argument("--lang", choices=list(languages()), help=_("the language (default: en)"))
         return subparser
 
     serve = command("serve", _("open the dashboards in a browser"), _serve)
     serve.add_argument("path", nargs="?", type=Path, metavar="PATH", help=_("a notebook or a folder of your own"))
     serve.add_argument("--port", type=int, metavar="N", help=_("default: 8866, or the next that is free"))
     serve.add_argument("--no-browser", action="store_true", help=_("only print the address"))
+    serve.add_argument(
+        "--host", default="127.0.0.1", metavar="ADDRESS", help=_("0.0.0.0 lets in anyone who can reach this machine")
+    )
+    serve.add_argument("--visitors", type=int, metavar="N", help=_("the most open pages (default: as memory allows)"))
+    serve.add_argument("--warm", type=int, default=2, metavar="N", help=_("kernels kept ready (default: 2)"))
 
     solve = command("solve", _("find the load factors of a frame file"), _solve)
     solve.add_argument("file", metavar="FILE", help=_("a frame file, TOML or JSON"))
@@ -73,15 +81,30 @@ def _parser() -> argparse.ArgumentParser:
 
     notebooks = command("notebooks", _("copy the lessons and dashboards out, overwriting nothing"), _notebooks)
     notebooks.add_argument("folder", type=Path, metavar="DIR", help=_("where to put them"))
+
+    assign = command("assign", _("make a sheet of problems for each student, and the answer key"), _assign)
+    assign.add_argument("class_list", metavar="CLASS_LIST", help=_("names or numbers, as CSV, TSV or xlsx"))
+    assign.add_argument("folder", type=Path, metavar="DIR", help=_("where to put them"))
+
+    mark = command("mark", _("mark the files that students handed in, into one table"), _mark)
+    mark.add_argument("files", nargs="+", type=Path, metavar="FILE", help=_("the files, or a folder of them"))
+    mark.add_argument("--out", type=Path, required=True, metavar="OUT", help=_("the table, as .xlsx or .csv"))
+    mark.add_argument("--class-list", metavar="CLASS_LIST", help=_("also list those who handed in nothing"))
+    for each in (assign, mark):
+        each.add_argument("--assignment", metavar="NAME", help=_("another name gives everyone other problems"))
+        each.add_argument("--kinds", metavar="KIND,…", help=_("such as column,frame (default: all six)"))
+        each.add_argument("--column", help=_("the heading or the number of the column that tells students apart"))
     return parser
 
 
 def _serve(options: argparse.Namespace) -> None:
     if options.port is not None and not 1 <= options.port <= 65535:
         raise InputError(_("The port must be from 1 to 65535."))
+    if options.warm < 0 or (options.visitors is not None and options.visitors < 1):
+        raise InputError(_("--visitors must be at least 1, and --warm at least 0."))
     from .classroom.server import serve
 
-    serve(options.path, options.port, not options.no_browser)
+    serve(options.path, options.port, not options.no_browser, options.host, options.visitors, options.warm)
 
 
 def _solve(options: argparse.Namespace) -> None:
@@ -127,7 +150,49 @@ def _southwell(options: argparse.Namespace) -> None:
     print((to_json if options.json else to_text)(result, load.unit, deflection.unit))
 
 
-def _write(path: Path, content: bytes) -> None:
+def _assign(options: argparse.Namespace) -> None:
+    from .classroom.exercises.class_list import read_class_list
+    from .classroom.exercises.kinds import chosen_kinds
+    from .classroom.exercises.sheets import documents
+
+    kinds = chosen_kinds(options.kinds)
+    students, notes = read_class_list(options.class_list, options.column)
+    made = documents(students, kinds, options.assignment or "")
+    try:
+        options.folder.expanduser().mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise not_writable(options.folder, error) from None
+    print(*notes, sep="\n")
+    for name, content in made.items():
+        _write(options.folder / name, content, keep=[options.class_list])
+        print(options.folder / name)
+
+
+def _mark(options: argparse.Namespace) -> None:
+    from .classroom.exercises.class_list import read_class_list
+    from .classroom.exercises.kinds import chosen_kinds
+    from .classroom.exercises.marking import handed_in, marks
+    from .files.tables import to_csv, to_xlsx
+
+    if not (encode := {".csv": to_csv, ".xlsx": to_xlsx}.get(options.out.suffix.lower())):
+        raise InputError(_("The name after --out must end in .xlsx or .csv."))
+    kinds, files = chosen_kinds(options.kinds), handed_in(options.files, options.out)
+    students, notes = read_class_list(options.class_list, options.column) if options.class_list else ([], [])
+    rows = marks(files, students, kinds, options.assignment)
+    _write(options.out, encode(rows), keep=[*files, *[options.class_list] * bool(options.class_list)])
+    print(
+        *notes,
+        _("Files: {files}. Rows with a note: {notes}.").format(
+            files=len(files), notes=sum(bool(row[-1]) for row in rows[1:])
+        ),
+        options.out,
+        sep="\n",
+    )
+
+
+def _write(path: Path, content: bytes, keep: Sequence[str | Path] = ()) -> None:
+    if path.expanduser().resolve() in {Path(other).expanduser().resolve() for other in keep}:
+        raise InputError(_('"{path}" is one of the inputs, and is not overwritten.').format(path=path))
     try:
         path.expanduser().write_bytes(content)
     except OSError as error:

@@ -53,3 +53,8 @@ def not_a_number(value: object) -> InputError:
 def not_writable(path: object, error: OSError) -> InputError:
     """A failure to write a file, in plain words."""
     return InputError(_('"{path}" cannot be written: {reason}.').format(path=path, reason=error.strerror))
+
+
+def damaged_link() -> InputError:
+    """The refusal of a link that holds something other than a state."""
+    return InputError(_("It is cut short or damaged."))

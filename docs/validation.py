@@ -1,4 +1,4 @@
-"""Writes validation.md. Run it with `make validation`."""
+"""Writes validation.md. Run it with `make docs`."""
 
 from pathlib import Path
 
@@ -9,7 +9,7 @@ from docs.references import REASONS, SECTIONS, slips
 PAGE = Path(__file__).with_name("validation.md")
 OPENING = """# Validation
 
-`make validation` computes this page, and a test fails if it is out of date or if a value disagrees. The examples are
+`make docs` computes this page, and a test fails if it is out of date or if a value disagrees. The examples are
 those of four courses: a Czech lecture on columns, a Polish frame worksheet, a Russian manual on the displacement method
 and a Polish finite-element lecture. Ours agrees if it rounds to the reference, or is within the tolerance given.
 [Methods](methods.md#how-it-is-checked) lists the checks on random input.

@@ -129,3 +129,9 @@ STATES = {
     ],
     WingBoxExplorer: [*grid(preset=["pressure", "torque"], view=VIEWS), {"hide": "top", "stringers": 1}],
 }
+
+
+def few_states():
+    """Each widget as it opens, and in two more of its states. The wing box is slow, and has few labels."""
+    some = {kind: [{}, states[len(states) // 2], states[-1]] for kind, states in STATES.items()}
+    return [(kind, state) for kind, states in (some | {WingBoxExplorer: [{}]}).items() for state in states]

@@ -62,4 +62,4 @@ def test_links_lead_somewhere(path):
 def test_the_validation_page_is_current_and_every_value_agrees():
     page = validation.page()
     assert "**NO**" not in page
-    assert page == validation.PAGE.read_text(encoding="utf-8"), "Run `make validation`."
+    assert page == validation.PAGE.read_text(encoding="utf-8"), "Run `make docs`."

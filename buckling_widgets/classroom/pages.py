@@ -1,12 +1,11 @@
 """The front page, and the header that the dashboards share."""
 
-import os
 from collections.abc import Callable
 from dataclasses import dataclass
 from html import escape
 from pathlib import Path
 from typing import Any
-from urllib.parse import parse_qs
+from urllib.parse import urlencode
 
 import ipywidgets
 
@@ -16,8 +15,10 @@ from ..drawing import markup
 from ..drawing.assets import style_sheet
 from ..drawing.layout import picture
 from ..errors import unknown
-from ..i18n import N_, _
+from ..i18n import N_, _, language
 from ..widgets.host import in_voila
+from .links import explorers
+from .page_bar import PageBar, asked
 
 
 @dataclass(frozen=True)
@@ -103,11 +104,19 @@ _PAGES = {
         lambda: package.PlateExplorer(),
         2,
     ),
+    "exercises": _Page(
+        N_("Exercises"),
+        N_("A problem of your own, checked step by step, with hints."),
+        lambda: package.Exercise(kind="frame"),
+        0,
+    ),
 }
 
 
 def dashboard(*widgets: ipywidgets.Widget, title: str = "", page: str | None = None) -> ipywidgets.Box:
     """Widgets one below another under a header, as a page for `buckling-widgets serve`.
+
+    Served, it has *Copy link*, the switches of language and theme, and a way back after a lost connection.
 
     Args:
         *widgets: any ipywidgets.
@@ -118,12 +127,13 @@ def dashboard(*widgets: ipywidgets.Widget, title: str = "", page: str | None = N
         `dashboard(ImperfectColumn(), EulerHyperbola(), title="Week 3")`
     """
     if page is None:
-        header = _header(f"<h1>{escape(title or _('Buckling widgets'))}</h1>", "")
+        title = title or _("Buckling widgets")
+        header = _header(f"<h1>{escape(title)}</h1>", "")
     elif page in _PAGES:
-        header = _navigation("../", page)
+        title, header = f"{_(_PAGES[page].title)} – {_('Buckling widgets')}", _navigation("../", page)
     else:
         raise unknown(page, _PAGES)
-    return _page(header, *widgets)
+    return _page(title, header, *widgets)
 
 
 def front_page() -> ipywidgets.Box:
@@ -139,21 +149,22 @@ def front_page() -> ipywidgets.Box:
     heading = escape(_("Structural stability, hands on"))
     lead = escape(_("Move a slider and watch the structure answer. Every number is computed as you go."))
     body = f"<div class='bw-front'><h1>{heading}</h1><p>{lead}</p><div class='bw-cards'>{''.join(cards)}</div></div>"
-    return _page(_navigation("", None) + body)
+    return _page(_("Buckling widgets"), _navigation("", None), ipywidgets.HTML(body))
 
 
-def _page(top: str, *widgets: ipywidgets.Widget) -> ipywidgets.Box:
+def _page(title: str, header: str, *widgets: ipywidgets.Widget) -> ipywidgets.Box:
     css = style_sheet() + Path(__file__).with_name("pages.css").read_text(encoding="utf-8")
-    return ipywidgets.Box([ipywidgets.HTML(f"<style>{css}</style>{top}"), *widgets], _dom_classes=("bw", "bw-page"))
-
-
-def _dark() -> bool:
-    return parse_qs(os.environ.get("QUERY_STRING", "")).get("theme") == ["dark"]
+    bar = [PageBar(list(explorers(widgets)), title)] if in_voila() else []  # a notebook has its own ways to all that
+    return ipywidgets.Box(
+        [ipywidgets.HTML(f"<style>{css}</style>{header}"), *bar, *widgets], _dom_classes=("bw", "bw-page")
+    )
 
 
 def _link(path: str) -> str:
-    """Relative, so that it holds under Binder's prefix, and with the theme carried along."""
-    return path + "?theme=dark" * _dark()
+    """Relative, so that it holds under Binder's prefix, and with the visitor's theme and language carried along."""
+    chosen = {"theme": "dark"} if asked("theme") == "dark" else {}
+    chosen |= {"lang": language().code} if asked("lang") else {}
+    return escape(f"{path}?{urlencode(chosen)}".removesuffix("?"))
 
 
 def _navigation(root: str, current: str | None) -> str:
@@ -165,7 +176,4 @@ def _navigation(root: str, current: str | None) -> str:
 
 
 def _header(brand: str, links: str) -> str:
-    if in_voila():  # JupyterLab has a switch of its own
-        theme, name = ("light", _("Light")) if _dark() else ("dark", _("Dark"))
-        brand += f"<a class='bw-theme' href='?theme={theme}'>{escape(name)}</a>"
     return f"<header class='bw-header'>{brand}<nav>{links}</nav></header>"

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..i18n import _, format_number
+from ..i18n import _, format_number, in_course_symbols
 from ..mechanics.arrays import Points, bounding_box
 from ..mechanics.frames.model import Draft
 from .bending import deflected
@@ -82,7 +82,9 @@ def board(draft: Draft, view: View, width: float, moves: Points | None, free: bo
         marks += [
             Label(literal(short(n)), [at], sides, "ink", 12, 8, optional=True) for n, at in drawing.points.items()
         ]
-        stiffnesses = (literal(f"EI = {format_number(member.EI)}") for member in draft.members.values())
+        stiffnesses = (
+            literal(f"{in_course_symbols('EI')} = {format_number(member.EI)}") for member in draft.members.values()
+        )
         marks += [replace(drawing.member_label(k, text, "muted"), near=True) for k, text in enumerate(stiffnesses)]
     description = _("The drawing. Nodes: {nodes}. Members: {members}.").format(
         nodes=len(draft.nodes), members=len(draft.members)

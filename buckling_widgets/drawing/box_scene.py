@@ -35,7 +35,9 @@ def box_scene(
     """`plain` is the same box with stringers on its corners alone."""
     factor, lift = result.load_factors[0], max(result.tip_lift[::-1], key=lambda lift: round(abs(lift), 9))
     loads = [("$p_cr$", pressure / 1e3, "kPa"), ("$T_cr$", torque, "N·m")]
-    formula = rich(_("$Ku = F$ gives the stresses, then $(K + λK_σ)v$ = 0 gives $λ$ = {factor}"), factor=number(factor))
+    formula = rich(
+        _("$\\Ku = F$ gives the stresses, then $(\\K + λK_σ)v$ = 0 gives $λ$ = {factor}"), factor=number(factor)
+    )
     for symbol, size, unit in (load for load in loads if load[1]):
         formula += rich(",   " + symbol + " = **{load}**", load=format_quantity(factor * size, unit))
     return Scene(

@@ -38,6 +38,8 @@ class Canvas(anywidget.AnyWidget):
     width = traitlets.Any(USUAL_WIDTH).tag(sync=True, echo_update=False)
     pointer = traitlets.Any().tag(sync=True, echo_update=False)
     turned = traitlets.Any().tag(sync=True, echo_update=False)
+    # The `turns` that a link has asked for.
+    poses = traitlets.Any([]).tag(sync=True)
 
     def __init__(self, scene: Scene, on_drag: Callable[[int, complex], None] | None = None) -> None:
         self._on_drag = on_drag
@@ -87,7 +89,16 @@ class Canvas(anywidget.AnyWidget):
 
     @traitlets.observe("turned")
     def _was_turned(self, _change: Any) -> None:
-        match self.turned:
+        self.turn(self.turned)
+
+    def turns(self) -> list[list[float]]:
+        """Each turned surface's place among the panels, with its two angles."""
+        panels = enumerate(self.as_turned().panels)
+        return [[index, *panel.turned] for index, panel in panels if isinstance(panel, Surface) and panel.turned]
+
+    def turn(self, entry: Any) -> None:
+        """Take one of `turns`, which may be anything."""
+        match entry:
             case [int(index), turn, tilt] if (
                 0 <= index < len(self.scene.panels) and is_number(turn) and is_number(tilt)
             ):

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..i18n import N_, _, format_number, format_quantity
+from ..i18n import N_, _, format_number, format_quantity, list_mark
 from ..mechanics.arrays import Floats
 from ..mechanics.energy.landscape import Branch, CriticalPoint, Landscape
 from ..mechanics.energy.rolling import Roll
@@ -123,7 +123,9 @@ def potential_plot(result: Landscape, rolled: Roll | None, scales: Scales, name:
         side = math.copysign(1, falling)
         marks += symbols.arrow(ball, (side - 0.8j) / abs(1 - 0.8j), 34 * side - 2j, 24)
     marks.append(Handle(complex(held.real, min(max(held.imag, energies.low), energies.high)), bare=True))
-    states = ", ".join(f"{scales.spell(s.position)} {_(KINDS[s.kind])}" for s in result.equilibria) or _("none")
+    states = f"{list_mark()} ".join(f"{scales.spell(s.position)} {_(KINDS[s.kind])}" for s in result.equilibria) or _(
+        "none"
+    )
     return Plot(
         marks=marks,
         x=scales.position,

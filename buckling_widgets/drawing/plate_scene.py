@@ -48,7 +48,7 @@ def plate_scene(
         stress=format_quantity(critical, "MPa"),
     )
     stiffened = isinstance(curve, Stiffening)
-    panels = [_plan(plate, stresses, stiffened), _mode(result, index, stiffened), plot]
+    panels = [plan(plate, stresses, stiffened), _mode(result, index, stiffened), plot]
     return Scene(readouts=readouts, panels=panels, formula=formula, meaning=meaning, warnings=result.warnings)
 
 
@@ -87,7 +87,8 @@ def _stiffener_meaning(curve: Stiffening, gamma: float) -> Text:
     return rich(message, share=number(100 * ENOUGH), rigid=number(curve.rigid))
 
 
-def _plan(plate: Plate, stresses: Stresses, stiffened: bool) -> Sketch:
+def plan(plate: Plate, stresses: Stresses, stiffened: bool = False, loads: Text = ()) -> Sketch:
+    """The plate from above. `loads` names them, in place of their sizes."""
     aspect = plate.a / plate.b
     corners = np.array([1j, 0, aspect, aspect + 1j, 1j])
     marks: list[Mark] = [Path(corners, width=1.2, fill="panel", backdrop=True), Path(corners, width=1.2)]
@@ -98,7 +99,9 @@ def _plan(plate: Plate, stresses: Stresses, stiffened: bool) -> Sketch:
     if stiffened:
         marks.append(symbols.line(0.5j, aspect + 0.5j, width=3.5))
     names = ("$σ_x$", stresses.sx), ("$σ_y$", stresses.sy), ("$τ$", stresses.txy)
-    loads = joined(rich(name + " = {size}", size=number(size / 1e6)) for name, size in names if size) + literal(" MPa")
+    loads = loads or joined(
+        rich(name + " = {size}", size=number(size / 1e6)) for name, size in names if size
+    ) + literal(" MPa")
     keys = {"S": _("dashed: simple"), "C": _("hatched: clamped"), "F": _("bare: free")}
     key, clear = literal(", ".join(keys[edge] for edge in keys if edge in plate.edges)), 46 if stresses.sy else 22
     marks.append(Label(loads, [aspect / 2 + 1j], [UP], "load", 12, 2, clear * UP))

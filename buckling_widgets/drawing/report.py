@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from html import escape
 
+from ..i18n import language
 from . import markup
 from .assets import static, style_sheet
 from .layout import lay_out
@@ -13,12 +14,22 @@ _WIDTH = 700
 
 def to_page(title: str, sheets: Mapping[str, Scene]) -> str:
     """Each scene under its heading."""
-    body = "".join(f"<article><h2>{escape(name)}</h2>{''.join(_scene(s))}</article>" for name, s in sheets.items())
+    articles = "".join(article(name, scene) for name, scene in sheets.items())
+    return document(title, f"<h1>{escape(title)}</h1>{articles}")
+
+
+def article(name: str, scene: Scene) -> str:
+    """On paper it starts a page."""
+    return f"<article><h2>{escape(name)}</h2>{''.join(_scene(scene))}</article>"
+
+
+def document(title: str, body: str) -> str:
+    """`body` is markup."""
     return (
-        "<!DOCTYPE html>\n<html lang='en'><head><meta charset='utf-8'>"
+        f"<!DOCTYPE html>\n<html lang='{language().code}'><head><meta charset='utf-8'>"
         "<meta name='viewport' content='width=device-width, initial-scale=1'>"
         f"<title>{escape(title)}</title><style>{style_sheet()}{static('report.css')}</style></head>"
-        f"<body class='bw'><main><h1>{escape(title)}</h1>{body}</main></body></html>\n"
+        f"<body class='bw'><main>{body}</main></body></html>\n"
     )
 
 

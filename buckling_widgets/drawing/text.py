@@ -7,7 +7,7 @@ from functools import lru_cache
 from string import Formatter
 from typing import Literal, TypeAlias, cast
 
-from ..i18n import format_number, format_quantity
+from ..i18n import format_number, format_quantity, in_course_symbols, list_mark
 
 Style: TypeAlias = Literal["plain", "symbol", "barred", "subscript", "answer"]
 Text: TypeAlias = tuple[tuple[str, Style], ...]
@@ -61,9 +61,9 @@ def indexed(symbol: str, index: object) -> Text:
     return (symbol, "symbol"), (str(index), "subscript")
 
 
-def joined(texts: Iterable[Text], separator: str = ", ") -> Text:
-    """Several texts as one."""
-    return tuple(run for text in texts for run in (*literal(separator), *text))[1:]
+def joined(texts: Iterable[Text], gap: str = " ") -> Text:
+    """Several texts as one list."""
+    return tuple(run for text in texts for run in (*literal(list_mark() + gap), *text))[1:]
 
 
 def signed_sum(terms: Iterable[tuple[float, Text]]) -> Text:
@@ -101,9 +101,8 @@ def _parsed(template: str) -> tuple[tuple[str, Style, bool], ...]:
     pieces: list[tuple[str, Style, bool]] = []
     for part in re.split(r"(\$[^$]*\$|\*\*.*?\*\*)", template):
         if part.startswith("$"):
-            pieces += [
-                (m[m.lastgroup], cast(Style, m.lastgroup), False) for m in _MATHS.finditer(part[1:-1]) if m.lastgroup
-            ]
+            runs = _MATHS.finditer(in_course_symbols(part[1:-1]))
+            pieces += [(run[run.lastgroup], cast(Style, run.lastgroup), False) for run in runs if run.lastgroup]
             continue
         style: Style = "answer" if part.startswith("**") else "plain"
         for words, name, _spec, _conversion in Formatter().parse(part.replace("**", "")):

@@ -4,7 +4,7 @@ from functools import cache, lru_cache
 
 import numpy as np
 
-from ..i18n import _, format_number
+from ..i18n import _, format_number, list_mark
 from ..mechanics.energy.two_freedoms import Quadratic, Stationary
 from ..mechanics.frames.model import PINNED
 from . import symbols
@@ -59,7 +59,7 @@ def two_freedom_scene(result: Stationary, bars: bool, most_load: float) -> Scene
             Readout(literal(_("Determinant")), format_number(result.determinant + 0.0, pad=True)),
             Readout(
                 rich(_("Critical loads in {unit}"), unit=rich(unit)),
-                ", ".join(map(format_number, result.critical_loads)),
+                f"{list_mark()} ".join(map(format_number, result.critical_loads)),
                 "load",
             ),
         ],

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Sequence
 
-from ..i18n import _
+from ..i18n import _, in_course_symbols, with_decimal_mark
 from ..mechanics.frames.buckling import Buckling
 
 
@@ -33,22 +33,25 @@ def to_text(result: Buckling) -> str:
     units = result.frame.units
     blocks = [result.frame.title]
     if result.load_factors:
-        modes = [[str(number), f"{factor:#.7g}"] for number, factor in enumerate(result.load_factors, 1)]
+        modes = [
+            [str(number), with_decimal_mark(f"{factor:#.7g}")] for number, factor in enumerate(result.load_factors, 1)
+        ]
         blocks.append(_columns([[_("Mode"), _("Load factor")], *modes]))
+    L, EI, L_cr, K = map(in_course_symbols, ("L", "EI", "L_cr", "K"))
     rows = [
         [
             _("Member"),
-            f"L ({units.length})",
-            f"EI ({units.force} {units.length}2)",
+            f"{L} ({units.length})",
+            f"{EI} ({units.force} {units.length}2)",
             f"N ({units.force})",
-            f"L_cr ({units.length})",
-            "K",
+            f"{L_cr} ({units.length})",
+            K,
         ]
     ]
     for name, member in result.members.items():
-        EI = result.frame.members[name].EI
-        values = member.length, EI, member.axial_force, member.buckling_length, member.effective_length_factor
-        rows.append([name, *("-" if value is None else f"{value + 0.0:.4g}" for value in values)])
+        stiffness = result.frame.members[name].EI
+        values = member.length, stiffness, member.axial_force, member.buckling_length, member.effective_length_factor
+        rows.append([name, *("-" if value is None else with_decimal_mark(f"{value + 0.0:.4g}") for value in values)])
     blocks.append(_columns(rows))
     blocks.append(_("N: axial force under the given loads, tension positive. L_cr = K L: buckling length in mode 1."))
     blocks.append("\n".join(_("Warning: {text}").format(text=warning) for warning in result.warnings))

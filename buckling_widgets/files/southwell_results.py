@@ -2,7 +2,7 @@
 
 import json
 
-from ..i18n import _
+from ..i18n import _, with_decimal_mark
 from ..mechanics.columns.southwell import SouthwellFit
 
 _KEYS = ("critical_load", "critical_load_uncertainty", "initial_bow", "initial_bow_uncertainty", "warnings")
@@ -19,10 +19,10 @@ def to_text(result: SouthwellFit, force: str, length: str) -> str:
     """In ASCII digits, since this gets pasted into other programs."""
     lines = [
         _("Critical load: {value}").format(
-            value=f"{result.critical_load:.4g} +- {result.critical_load_uncertainty:.2g} {force}"
+            value=with_decimal_mark(f"{result.critical_load:.4g} +- {result.critical_load_uncertainty:.2g} {force}")
         ),
         _("Initial bow: {value}").format(
-            value=f"{result.initial_bow:.4g} +- {result.initial_bow_uncertainty:.2g} {length}"
+            value=with_decimal_mark(f"{result.initial_bow:.4g} +- {result.initial_bow_uncertainty:.2g} {length}")
         ),
         _("From {count} readings; +- is one standard error.").format(count=len(result.loads)),
         *(_("Warning: {text}").format(text=warning) for warning in result.warnings),

@@ -7,9 +7,10 @@ from typing import Any
 
 import anywidget
 import ipywidgets
+import traitlets
 
 from ..drawing.assets import static
-from ..i18n import _
+from ..i18n import _, language
 from .parameters import Count, Field, Parameter, Typed, group, set_visible
 
 #: One line of buttons: each label with its action.
@@ -41,7 +42,7 @@ class ControlPanel:
         self.say("")
         self._fold = _Fold(folded)
         lines = [button_line(line) for line in buttons]
-        typing = _Typing(_dom_classes=("bw-unseen",))
+        typing = _Typing(decimal_mark=language().decimal_mark, _dom_classes=("bw-unseen",))
         typing.on_msg(self._typed)
         self.box = group([*in_sight, self._fold.button, self._fold.box, self._message, *lines, typing], "bw-controls")
 
@@ -82,9 +83,10 @@ class ControlPanel:
 
 
 class _Typing(anywidget.AnyWidget):
-    """Shows nothing, and reports what is typed over the sliders' numbers."""
+    """Shows nothing, and reports what is typed over the sliders' numbers. It also names the sliders' parts."""
 
     _esm = static("typing.js")
+    decimal_mark = traitlets.Unicode().tag(sync=True)
 
 
 class _Fold:

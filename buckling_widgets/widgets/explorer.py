@@ -14,18 +14,19 @@ import traitlets
 
 from ..drawing.canvas import Canvas
 from ..drawing.scene import Curve, Plot, Scene
-from ..errors import InputError, quoted, suggestion
+from ..errors import InputError, damaged_link, quoted, suggestion, unknown
 from ..files.tables import to_csv
 from ..i18n import N_, _
 from .control_panel import Buttons, ControlPanel
 from .host import in_voila
-from .kept import Kept, Row, curve_rows, keep, with_kept
+from .kept import MOST_KEPT, Kept, Row, curve_rows, keep, with_kept
 from .parameters import Field, Parameter, Typed
 
 if TYPE_CHECKING:
     from ..drawing.figure import SceneFigure
 
 T = TypeVar("T")
+_MOST_KEPT_STATES = 2 * MOST_KEPT
 
 _DOWNLOADS = {
     "svg": (N_("Save SVG"), "image/svg+xml"),
@@ -47,7 +48,7 @@ class Explorer(ipywidgets.Box):
     #: When the frame or the readings named in `_subjects` change, these parameters go back to their defaults.
     _subjects: ClassVar[tuple[str, ...]] = ()
     _per_subject: ClassVar[tuple[str, ...]] = ()
-    _is_assigning = False
+    _is_assigning = _is_linked = False
     _last: tuple[object, object] | None = None
     _parameters: ClassVar[dict[str, Parameter[Any]]] = {}
 
@@ -63,6 +64,7 @@ class Explorer(ipywidgets.Box):
     def __init__(self, **values: Any) -> None:
         self._good: dict[str, Any] = {}
         self._kept: list[Kept] = []
+        self._kept_states: list[dict[str, Any]] = []
         for name in values.keys() - self._parameters.keys() - {"layout"}:
             message = _("{widget} has no parameter {name}.").format(widget=type(self).__name__, name=quoted(name))
             raise TypeError(f"{message} {suggestion(name, self._parameters)}")
@@ -135,11 +137,12 @@ class Explorer(ipywidgets.Box):
     def keep(self) -> None:
         """Keep the present curve in grey, for comparison."""
         self._kept = keep(self._scene, self._kept)
+        self._kept_states = [*(old for old in self._kept_states if old != self._good), self._good][-_MOST_KEPT_STATES:]
         self._show()
 
     def reset(self) -> None:
         """Go back to the values that the widget was made with, and drop the kept curves."""
-        self._kept = []
+        self._kept, self._kept_states = [], []
         self._assign(self._initial_values())
         self._show()
 
@@ -202,6 +205,50 @@ class Explorer(ipywidgets.Box):
         """`moved` names the numbers that changed, if nothing else did: a slider takes that shorter way."""
         self._canvas.show(with_kept(self._scene, self._kept) if self._kept else self._scene, similar=bool(moved))
         self._panel.show(self, moved)
+
+    # The state in a link.
+
+    def _saved(self) -> dict[str, Any]:
+        """All that the widget shows, as JSON. A kept curve is stored as the values that drew it."""
+        values = self._dumped(self._present())
+        kept = [{n: v for n, v in self._dumped(state).items() if v != values[n]} for state in self._kept_states]
+        extras = {"kept": kept, "turned": self._canvas.turns()}
+        return {"widget": type(self).__name__, "values": values} | {key: v for key, v in extras.items() if v}
+
+    def _present(self) -> dict[str, Any]:
+        """The values that the controls show."""
+        return self._state()
+
+    def _dumped(self, state: dict[str, Any]) -> dict[str, Any]:
+        return {name: self._parameters[name].dumped(value) for name, value in state.items()}
+
+    def _load_state(self, saved: dict[str, Any]) -> None:
+        """Go to a saved state. It comes from outside, so it passes every check that a typed value does."""
+        values, kept, turned = saved.get("values"), saved.get("kept", []), saved.get("turned", [])
+        if not all(isinstance(part, list) for part in (kept, turned)) or len(kept) > _MOST_KEPT_STATES:
+            raise damaged_link()
+        if not isinstance(values, dict) or not all(isinstance(state, dict) for state in kept):
+            raise damaged_link()
+        self._is_linked, self._kept, self._kept_states = True, [], []
+        for state in kept:
+            self._assign(self._loaded(values | state))
+            self.keep()
+        self._assign(self._loaded(values))
+        for turn in turned[:8]:
+            self._canvas.turn(turn)
+        self._show()
+        self._canvas.poses = self._canvas.turns()
+
+    def _loaded(self, stored: dict[str, Any]) -> dict[str, Any]:
+        for name in stored.keys() - self._parameters.keys():
+            raise unknown(name, self._parameters)
+        return {name: self._parameters[name].loaded(value) for name, value in stored.items()}
+
+    def _unload_state(self) -> None:
+        """Undo `_load_state`, for a link that turns out to be broken."""
+        self._is_linked = False
+        self._assign(self._initial)
+        self.reset()
 
     # What comes from the browser.
 

@@ -1,5 +1,6 @@
 """A plane frame with its modes, axial forces and buckling lengths."""
 
+import json
 from collections.abc import Callable, Collection, Iterator
 from contextlib import suppress
 from functools import partial
@@ -10,7 +11,7 @@ import numpy as np
 
 from ..drawing.frame_scenes import buckling_scene, mode_intervals
 from ..drawing.scene import Scene
-from ..errors import InputError
+from ..errors import InputError, damaged_link
 from ..files.frame_file import example, parse_draft
 from ..files.frame_writer import to_toml
 from ..i18n import N_, _, format_number
@@ -21,6 +22,7 @@ from ..mechanics.frames.model import FIXED, PINNED, Frame
 from .control_panel import Buttons
 from .displacement_worksheet import DisplacementMethodWorksheet
 from .editor.editor import Editor
+from .editor.record import Record
 from .element_worksheet import FiniteElementWorksheet
 from .frame_widget import FrameWidget, presets
 from .kept import Row
@@ -197,11 +199,15 @@ class FrameExplorer(FrameWidget):
         """Show the frame in another widget, below this one. A second click closes it."""
         if self._editing() and self._editor.problem:
             raise InputError(self._editor.problem)
-        old, self._opened = self._opened, None if isinstance(self._opened, kind) else kind(self.result.frame)
+        opened = None if isinstance(self._opened, kind) else kind(self.result.frame)
+        if opened:
+            opened._canvas.reveal()
+        self._set_opened(opened)
+
+    def _set_opened(self, opened: FrameWidget | None) -> None:
+        old, self._opened = self._opened, opened
         others = [child for child in self.children if child is not old]
-        if self._opened:
-            self._opened._canvas.reveal()
-        self.set_trait("children", [*others, self._opened] if self._opened else others)
+        self.set_trait("children", [*others, opened] if opened else others)
         if old:
             old.close()
 
@@ -211,6 +217,38 @@ class FrameExplorer(FrameWidget):
         except InputError:  # left open, it would pass for a solution of the new frame
             self._open(type(opened))
             raise
+
+    def _saved(self) -> dict[str, Any]:
+        saved = super()._saved()
+        if self._editor.editing:
+            saved["drawing"] = json.loads(self._editor.saved())
+        return saved | ({"opened": self._opened._saved()} if self._opened else {})
+
+    def _load_state(self, saved: dict[str, Any]) -> None:
+        self._close_extras()
+        super()._load_state(saved)
+        self._editor.is_linked = True
+        if "drawing" in saved:
+            if not (record := Record.read(json.dumps(saved["drawing"]))):
+                raise damaged_link()
+            self._editor.resume(record)
+        if "opened" in saved:
+            state = saved["opened"] if isinstance(saved["opened"], dict) else {}
+            kind = next((kind for kind in _COMPANIONS if kind.__name__ == state.get("widget")), None)
+            if not kind:
+                raise damaged_link()
+            self._set_opened(opened := kind(self.result.frame))
+            opened._load_state(state)
+            self._show()
+
+    def _unload_state(self) -> None:
+        self._close_extras()
+        self._editor.is_linked = False
+        super()._unload_state()
+
+    def _close_extras(self) -> None:
+        self._set_opened(None)
+        self._editor.follow(None)
 
     def _rows(self) -> Iterator[Row]:
         """The mode that is shown, point by point."""

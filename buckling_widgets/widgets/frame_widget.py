@@ -9,14 +9,16 @@ from typing import Any
 import ipywidgets
 
 from ..drawing.frame_scenes import mechanism_scene
-from ..errors import InputError, quoted
-from ..files.frame_file import parse_frame, read_frame
+from ..errors import InputError, damaged_link, quoted
+from ..files.frame_file import build_draft, parse_frame, read_frame
+from ..files.frame_writer import document
 from ..i18n import N_, _
 from ..mechanics.frames.mechanism import MechanismError
 from ..mechanics.frames.model import Frame
-from .editor.keeper import Keeper, Record
+from .editor.record import Record
 from .explorer import Explorer
 from .host import in_voila
+from .keeper import Keeper
 from .parameters import Changed, Choice, Control, Parameter
 from .upload import Upload
 
@@ -44,6 +46,14 @@ class _FrameFile(Parameter[Frame | None]):
             return value
         raise InputError(_("give a frame or the path of a frame file, not {value}.").format(value=quoted(value)))
 
+    def dumped(self, value: Frame | None) -> Any:
+        return value and document(value)
+
+    def loaded(self, stored: Any) -> Frame | None:
+        if stored is not None and not isinstance(stored, dict):  # text would be taken for a path
+            raise damaged_link()
+        return None if stored is None else build_draft(stored).finished()
+
     def control(self, changed: Changed) -> Control:
         upload = Upload(_("Open a frame file…"), ".toml,.json,.txt", changed)
         return Control(upload, lambda _value, _owner: None)
@@ -61,7 +71,7 @@ class FrameWidget(Explorer):
         super().__init__(**({"preset": "own", "frame": frame} if frame is not None else {}) | values)
 
     def notify_change(self, change: Any) -> None:
-        if self._good and change["name"] == "frame" and change["new"] is not None:
+        if self._good and not self._is_assigning and change["name"] == "frame" and change["new"] is not None:
             self.preset = "own"  # solves with both changes, and undoes both if the frame is refused
         super().notify_change(change)
 
@@ -69,7 +79,11 @@ class FrameWidget(Explorer):
         """A dashboard that has been given nothing to show takes the frame that was drawn on another."""
         if not self._takes_the_drawing:
             return self._canvas
-        return ipywidgets.Box([Keeper("", self._take_drawing), self._canvas], _dom_classes=("bw-stage",))
+        return ipywidgets.Box([Keeper("", self._found_drawing), self._canvas], _dom_classes=("bw-stage",))
+
+    def _found_drawing(self, text: str) -> None:
+        if not self._is_linked and (record := Record.read(text)):
+            self._take_drawing(record)
 
     def _take_drawing(self, record: Record) -> None:
         with suppress(InputError):  # it is not finished

@@ -10,7 +10,7 @@ from ..drawing.columns import bent, ends_and_load
 from ..drawing.elastica_scene import elastica_scene
 from ..drawing.scene import DOWN, LEFT, RIGHT, UP, Axis, Curve, Handle, Label, Mark, Path, Plot, Readout, Scene, Sketch
 from ..drawing.text import Text, literal, plain, rich
-from ..i18n import N_, _, format_number, format_quantity
+from ..i18n import N_, _, format_number, format_quantity, in_course_symbols
 from ..mechanics.columns import sections
 from ..mechanics.columns.bowed import BowedColumn, deflections
 from ..mechanics.columns.elastica import MOST_ROTATION, Elastica
@@ -34,7 +34,7 @@ _WIDEST_DRAWN = 0.3  # of the length
 
 
 def _bow_name(bow: float) -> str:
-    return f"L/{format_number(1 / bow)}" if bow > 1e-12 else _("none")
+    return in_course_symbols("L/") + format_number(1 / bow) if bow > 1e-12 else _("none")
 
 
 def _dimension(default: float, label: str, *shapes: str) -> Field:

@@ -16,7 +16,7 @@ from ..mechanics.frames.continuation import MOST_STEPS
 from ..mechanics.frames.load_paths import LoadPaths, PathState, follow
 from ..mechanics.progress import Progress
 from .control_panel import Buttons
-from .editor.keeper import Record
+from .editor.record import Record
 from .frame_widget import FrameWidget, presets
 from .kept import Row
 from .parameters import Choice, Count, Pick

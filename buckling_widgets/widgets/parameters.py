@@ -14,7 +14,7 @@ from ..drawing.markup import html
 from ..drawing.text import plain, rich
 from ..errors import InputError, not_a_number, unknown
 from ..files.quantities import read_typed
-from ..i18n import _, format_quantity
+from ..i18n import _, as_meant, format_quantity, with_decimal_mark
 from .host import in_voila
 
 T = TypeVar("T")
@@ -86,6 +86,14 @@ class Parameter(traitlets.TraitType[T, Any]):
         """Make the control, which calls `changed` with each new value."""
         raise NotImplementedError
 
+    def dumped(self, value: T) -> Any:
+        """The value as JSON, for a link."""
+        return value
+
+    def loaded(self, stored: Any) -> Any:
+        """What to set for a link's JSON, which may be anything."""
+        return stored
+
     def _description(self, unit: str = "") -> dict[str, Any]:
         label = html(rich(_(self.look["label"])))
         text = f"<span>{label}</span><span class='bw-unit'>{escape(unit)}</span>" if unit else f"<span>{label}</span>"
@@ -102,7 +110,7 @@ class Field(Parameter[float]):
     def check(self, value: Any) -> float:
         typed = isinstance(value, Typed)
         if typed:
-            value = _tidy(read_typed(value.text, self.unit) * self.scale)
+            value = _tidy(read_typed(as_meant(value.text), self.unit) * self.scale)
         if not _is_real(value) or value != value:
             raise not_a_number(value)
         # The slack is for the rounding in a change of unit.
@@ -119,7 +127,7 @@ class Field(Parameter[float]):
         # Not a number box, in which the browser drops a decimal comma and makes 63 of "6,3".
         widget = ipywidgets.Text(continuous_update=False, **self._description(self.unit and f" ({self.unit})"))
         widget.observe(lambda change: changed(Typed(change["new"])), "value")
-        return Control(widget, lambda value, _owner: _assign(widget, f"{value / self.scale:.10g}"))
+        return Control(widget, lambda value, _owner: _assign(widget, with_decimal_mark(f"{value / self.scale:.10g}")))
 
 
 class Slider(Field):

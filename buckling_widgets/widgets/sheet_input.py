@@ -5,8 +5,8 @@ from typing import Any
 
 import ipywidgets
 
-from ..errors import InputError, quoted
-from ..files.sheets import Sheet, parse_sheet
+from ..errors import InputError, damaged_link, quoted
+from ..files.sheets import MAX_COLUMNS, MAX_ROWS, Sheet, parse_sheet
 from ..files.text import read_bytes
 from ..i18n import _
 from .parameters import Changed, Control, Parameter, Typed, group
@@ -30,6 +30,17 @@ class SheetFile(Parameter[Sheet | None]):
             return value
         raise InputError(_("give a table's text or its path, not {value}.").format(value=quoted(value)))
 
+    def dumped(self, value: Sheet | None) -> Any:
+        return value and {"rows": value.rows, "decimal": value.decimal}
+
+    def loaded(self, stored: Any) -> Sheet | None:
+        match stored:
+            case None:
+                return None
+            case {"rows": [_first, *_others] as rows, "decimal": "" | "," as decimal} if all(map(_is_row, rows)):
+                return Sheet([(number, cells) for number, cells in rows[:MAX_ROWS]], decimal)
+        raise damaged_link()
+
     def control(self, changed: Changed) -> Control:
         upload = Upload(_("Open a table…"), ".csv,.tsv,.txt,.xlsx", changed)
         pasted = ipywidgets.Textarea(
@@ -39,3 +50,10 @@ class SheetFile(Parameter[Sheet | None]):
         return Control(
             group([ipywidgets.Label(_(self.look["label"])), upload, pasted], "bw-sheet"), lambda _value, _owner: None
         )
+
+
+def _is_row(row: Any) -> bool:
+    match row:
+        case [int(), list(cells)]:
+            return len(cells) <= MAX_COLUMNS and all(isinstance(cell, str) for cell in cells)
+    return False

@@ -47,6 +47,7 @@ def shared(work: Callable[..., T]) -> Callable[..., T]:
             results.pop(oldest, None)
         return result
 
+    remembering.cache_clear = results.clear  # type: ignore[attr-defined]
     return remembering
 
 
@@ -87,6 +88,9 @@ class SlowExplorer(Explorer):
         self._request(others | {name: self._parameters[name].validate(self, value)})
         if isinstance(value, Typed) and not self._job:
             self._panel.show(self)
+
+    def _present(self) -> dict[str, Any]:
+        return self._state() | self._completed(self._wanted)
 
     def _reset_clicked(self) -> None:
         self._request(self._initial_values(), self.reset)

@@ -117,6 +117,14 @@ class SouthwellPlot(Explorer):
         names = self.load_column, self.deflection_column
         return self._remembered((self.readings, names), read)
 
+    def _saved(self) -> dict[str, Any]:
+        """A column without a heading has a name in the page's language, so a chosen one is stored by its place."""
+        saved, places = super()._saved(), Readings(self.readings or sample(), (LOAD, DEFLECTION)).columns
+        for name in ("load_column", "deflection_column"):
+            if saved["values"][name] in places:
+                saved["values"][name] = str(places[saved["values"][name]] + 1)
+        return saved
+
     def _drag(self, panel: int, to: complex) -> None:
         """A click leaves the nearest reading out, or takes it back."""
         if result := self.result:

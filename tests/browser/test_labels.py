@@ -1,13 +1,17 @@
 """No label is crossed, covered or cut off, as the browser itself measures them."""
 
+import os
 from html import escape
 
 import pytest
 
+from buckling_widgets import Exercise, set_language
+from buckling_widgets.classroom.exercises.kinds import TITLES
 from buckling_widgets.drawing import markup
 from buckling_widgets.drawing.assets import style_sheet
 from buckling_widgets.drawing.layout import lay_out
-from tests.states import STATES
+from buckling_widgets.i18n import languages
+from tests.states import STATES, few_states
 
 FAULTS = """() => [...document.querySelectorAll('.bw-picture')].flatMap(picture => {
   const frame = picture.getBoundingClientRect(), faults = [];
@@ -45,12 +49,26 @@ FAULTS = """() => [...document.querySelectorAll('.bw-picture')].flatMap(picture 
 
 @pytest.mark.parametrize("kind", STATES)
 def test_labels_stand_clear(page, kind):
+    assert_clear(page, [(kind, state) for state in STATES[kind]])
+
+
+def test_labels_stand_clear_in_the_exercises(page):
+    assert_clear(page, [(Exercise, {"kind": kind, "student": k}) for kind in TITLES for k in range(8)])
+
+
+@pytest.mark.parametrize("code", list(languages())[1:])
+def test_labels_stand_clear_in_each_language(page, code):
+    set_language(code)
+    assert_clear(page, few_states() if not os.environ.get("EXAMPLES") else [(k, s) for k in STATES for s in STATES[k]])
+
+
+def assert_clear(page, cases):
     pictures = []
-    for state in STATES[kind]:
+    for kind, state in cases:
         widget = kind(**state)
         scene = widget.draw(widget.result)
         pictures += [
-            f"<div class='bw-picture' style='width:{p.width}px' title='{width} {escape(str(state))}'>"
+            f"<div class='bw-picture' style='width:{p.width}px' title='{width} {kind.__name__} {escape(str(state))}'>"
             f"{markup.svg(p)}</div>"
             for width in (350, 620, 890)
             for part in (scene, *scene.steps)

@@ -9,7 +9,7 @@ import ipywidgets
 
 from buckling_widgets.drawing.canvas import Canvas
 
-NOT_A_NUMBER = re.compile(r"\b(nan|NaN|inf|Infinity|None)\b|(?<![.\d])\d{12}|>[^<]*\d{12}")
+NOT_A_NUMBER = re.compile(r"\b(nan|NaN|inf|Infinity|None)\b|(?<![.\d])\d{12}|>[^<\"]*\d{12}")
 
 
 def parts(widget, kind):

@@ -147,13 +147,13 @@ function createPanel(parent, report, reportView) {
     }
   }
 
-  return { root, show };
+  return { root, show, pose: (/** @type {number[]} */ angles) => surface?.pose(angles) };
 }
 
 /** A scene, or one of a worksheet's steps.
  * @param {Element} parent
  * @param {(trait: "pointer" | "turned", values: number[]) => void} report
- * @returns {{ root: HTMLElement, show: (text: string, changes: Changes) => void }} */
+ * @returns {{ root: HTMLElement, show: (text: string, changes: Changes) => void, pose: (turns: number[][]) => void }} */
 function createScene(parent, report) {
   const root = append(parent, "div", "bw-scene");
   const above = append(root, "div", "bw-above");
@@ -191,7 +191,7 @@ function createScene(parent, report) {
     }
   }
 
-  return { root, show };
+  return { root, show, pose: (turns) => turns.forEach(([index, ...angles]) => panels[index]?.pose(angles)) };
 }
 
 /** Runs once however many views there are, so that a file is saved once.
@@ -228,6 +228,9 @@ function render({ model, el }) {
   const events = ["change:stock", "change:drawing", "change:meshes"];
   for (const event of events) model.on(event, draw);
   draw();
+  const pose = () => scene.pose(model.get("poses"));
+  model.on("change:poses", pose);
+  pose();
   if (model.get("_dom_classes").includes("bw-reveal")) {
     setTimeout(() => el.closest(".bw-explorer")?.scrollIntoView({ behavior: "smooth" }), 300);
   }
@@ -235,6 +238,7 @@ function render({ model, el }) {
   return () => {
     watcher.disconnect();
     for (const event of events) model.off(event, draw);
+    model.off("change:poses", pose);
     scene.root.remove();
   };
 }

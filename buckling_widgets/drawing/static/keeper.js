@@ -1,4 +1,4 @@
-// Keeps a drawing in the browser's storage, where the other dashboards of the same folder find it too.
+// Keeps a record in the browser's storage, where the other dashboards of the same folder find it too.
 
 /** The tab's own copy comes first, so that two tabs with two drawings each reload their own.
  * @param {{ model: import("@anywidget/types").AnyModel }} context */
@@ -13,7 +13,7 @@ function render({ model }) {
   };
   try {
     const restore = sessionStorage.getItem(key) ?? localStorage.getItem(key);
-    if (restore && !model.get("record")) model.send({ restore });
+    model.send({ restore: restore ?? "" });
   } catch {
     // As above.
   }

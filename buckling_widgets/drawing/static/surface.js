@@ -219,5 +219,11 @@ export function createSurface(parent, report) {
     repaint();
   }
 
-  return { canvas, show };
+  /** @param {number[]} angles */
+  function pose(angles) {
+    view = angles;
+    repaint();
+  }
+
+  return { canvas, show, pose };
 }

@@ -3,6 +3,22 @@
 /** @param {Element} part of a slider */
 const nameOf = (part) => part.closest(".widget-hslider")?.className.match(/bw-for-(\w+)/)?.[1];
 
+/** ipywidgets gives a slider no name that a screen reader finds, and always writes a decimal point.
+ * @param {Element} controls
+ * @param {string} mark */
+function mend(controls, mark) {
+  for (const part of controls.querySelectorAll(":is(.noUi-handle, .widget-readout):not([aria-label])")) {
+    const name = part.closest(".widget-hslider")?.querySelector("label")?.textContent?.trim();
+    if (!name) continue;
+    part.setAttribute("aria-label", name);
+    if (part.matches(".widget-readout")) part.setAttribute("role", "textbox");
+  }
+  for (const readout of mark === "." ? [] : controls.querySelectorAll(".widget-readout:not(:focus)")) {
+    const text = readout.textContent?.replace(/(?<=\d)\.(?=\d)/, mark) ?? "";
+    if (text !== readout.textContent) readout.textContent = text;
+  }
+}
+
 /** @param {{ model: import("@anywidget/types").AnyModel, el: HTMLElement }} context */
 function render({ model, el }) {
   const listening = new AbortController();
@@ -50,7 +66,19 @@ function render({ model, el }) {
   };
   on("keydown", toEnd, ".noUi-handle");
 
-  return () => listening.abort();
+  const watcher = new MutationObserver(() => mend(el.closest(".bw-controls") ?? el, model.get("decimal_mark")));
+  (function watch() {
+    const controls = el.closest(".bw-controls");
+    if (listening.signal.aborted) return;
+    if (!controls) return void setTimeout(watch, 20); // this view is made before it is put in its place
+    watcher.observe(controls, { childList: true, subtree: true });
+    mend(controls, model.get("decimal_mark"));
+  })();
+
+  return () => {
+    listening.abort();
+    watcher.disconnect();
+  };
 }
 
 export default { render };

@@ -179,7 +179,7 @@ def answer_step(method: DisplacementMethod) -> Scene:
         )
     ]
     if Z.any():
-        values = joined((rich("{Z} = {value}", Z=indexed("Z", k), value=number(z)) for k, z in enumerate(Z, 1)), ",   ")
+        values = joined((rich("{Z} = {value}", Z=indexed("Z", k), value=number(z)) for k, z in enumerate(Z, 1)), "   ")
         below = [
             Note(rich(_("At the root the unknowns can have any size. With one of them set to 1:"))),
             Equation([values]),

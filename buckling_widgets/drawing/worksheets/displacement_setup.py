@@ -52,7 +52,7 @@ def estimates_step(method: DisplacementMethod) -> Scene:
                 rich(
                     _(
                         "Take each compressed member alone, and let its neighbours be limp or rigid. Each choice is an "
-                        "Euler case, with $N_cr = π²EI/(μl)²$; $μ$ is also written $K$. The load factor is where the "
+                        "Euler case, with $N_cr = π²EI/(μl)²$; $μ$ is also written $\\K$. The load factor is where the "
                         "member's force reaches it."
                     )
                 )

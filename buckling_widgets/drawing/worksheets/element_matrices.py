@@ -131,7 +131,7 @@ def elements_step(method: ElementMethod, shown: Sequence[int]) -> Scene:
         "a cubic. $K_σ$ is the stiffness that a compression $N$ takes away; $N$ comes from the static solve of step 6."
     )
     blocks: list[Block] = [step_heading(STEPS, 2), Note(rich(lead))]
-    blocks.append(Equation([rich("$K$ ="), Fraction(rich("$EI$"), rich("$l³$")), _symbolic(ELASTIC)]))
+    blocks.append(Equation([rich("$\\K$ ="), Fraction(rich("$EI$"), rich("$l³$")), _symbolic(ELASTIC)]))
     if any(np.ptp(element.tension, axis=0).any() for element in method.elements):
         first, second = (Fraction(indexed("N", end), rich("60$l$")) for end in "ij")
         blocks.append(Equation([rich("$K_σ$ ="), first, _symbolic(AT_START), literal("+"), second, _symbolic(AT_END)]))
@@ -152,7 +152,7 @@ def elements_step(method: ElementMethod, shown: Sequence[int]) -> Scene:
             if start == end
             else rich("$N_i$ = {start}, $N_j$ = {end}", start=number(start, units.force), end=number(end, units.force)),
         ]
-        blocks += [_title(method, index), Note(joined(data)), Equation([rich("$K$ ="), Matrix.of(element.K, local)])]
+        blocks += [_title(method, index), Note(joined(data)), Equation([rich("$\\K$ ="), Matrix.of(element.K, local)])]
         blocks.append(
             Equation([rich("$K_σ$ ="), Matrix.of(element.K_sigma(), local)])
             if start or end
@@ -170,7 +170,7 @@ def rotation_step(method: ElementMethod, shown: Sequence[int]) -> Scene:
         element = method.elements[index]
         names = [every[k] for k in element.freedoms]
         blocks += [_title(method, index), Equation([rich("$T$ ="), Matrix.of(element.T)])]
-        blocks.append(Equation([rich("$T$ᵀ$KT$ ="), Matrix.of(element.rotated(element.K), names)]))
+        blocks.append(Equation([rich("$T$ᵀ$\\KT$ ="), Matrix.of(element.rotated(element.K), names)]))
         if element.tension[:, 0].any():
             blocks.append(Equation([rich("$T$ᵀ$K_σ$$T$ ="), Matrix.of(element.rotated(element.K_sigma()), names)]))
     return Scene(above=blocks)
@@ -224,7 +224,7 @@ def _system(
     if len(names) > MOST_ROWS:
         message = _("With {count} rows the numbers do not fit a page. Use fewer elements to see them.")
         return [Note(rich(message, count=str(len(names))), "aside")], [_pattern(K, marked)]
-    matrices = [(rich("$K$ ="), K), (rich("$K_σ$ ="), K_sigma[0])] + [(rich("$K_σ0$ ="), K_sigma[1])] * bool(
+    matrices = [(rich("$\\K$ ="), K), (rich("$K_σ$ ="), K_sigma[0])] + [(rich("$K_σ0$ ="), K_sigma[1])] * bool(
         K_sigma[1].any()
     )
     blocks: list[Block] = [Equation([name, Matrix.of(matrix, names, marked)]) for name, matrix in matrices if names]
@@ -240,7 +240,7 @@ def _pattern(matrix: Floats, marked: Collection[int]) -> Sketch:
     if marked:
         corners = np.array([column - 1j * row for row in marked for column in marked])
         marks.append(Path(corners[:, None] + _SQUARE, tone="response", width=1, fill="response"))
-    caption = rich(_("the entries of $K$ that are not 0, {size} × {size}"), size=str(size))
+    caption = rich(_("the entries of $\\K$ that are not 0, {size} × {size}"), size=str(size))
     marks.append(Path(size * _SQUARE, tone="muted", width=1))
     return Sketch(
         marks=marks,

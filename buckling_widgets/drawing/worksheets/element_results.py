@@ -22,7 +22,7 @@ _HIGHEST_POLYNOMIAL = 3
 def statics_step(method: ElementMethod) -> Scene:
     """The loads, the displacements and the axial forces."""
     names, force, kinds = freedom_names(method), method.frame.units.force, 1 + bool(method.loads[:, 1].any())
-    lead = _("Solve $Kq = F$. Then each element's compression is $N = (u_i − u_j)·EA/l$, in its own axes.")
+    lead = _("Solve $\\Kq = F$. Then each element's compression is $N = (u_i − u_j)·EA/l$, in its own axes.")
     if any(element.EA is None for element in method.elements):
         lead += " " + _("In an element that does not stretch, $N$ follows from the equilibrium of its nodes.")
     if any(getattr(load, "member", None) is not None for load in method.frame.loads):
@@ -52,7 +52,7 @@ def determinant_step(method: ElementMethod) -> Scene:
     if not method.load_factors:
         return Scene(above=[heading, _too_few()])
     root, estimates = method.load_factors[0], method.estimates
-    matrix = "$K − K_σ0 − λK_σ$" if method.K_sigma[1].any() else "$K − λK_σ$"
+    matrix = "$\\K − K_σ0 − λK_σ$" if method.K_sigma[1].any() else "$\\K − λK_σ$"
     lead = rich(_("The frame buckles where det({matrix}) = 0."), matrix=rich(matrix))
     below, above = estimates.around(root)
     cases = [rich("{value} ({case})", value=number(c.load_factor), case=case_name(c)) for c in (below, above) if c]

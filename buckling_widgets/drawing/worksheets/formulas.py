@@ -10,12 +10,15 @@ from ..text import Text, indexed, joined, rich, signed_sum
 
 _POWERS = {1: "", 2: "²", 3: "³"}
 _HALVES = "tan($ν$/2)/($ν$/2) − 1"
-_DEFINITIONS = [
-    Equation([rich("$φ_1$ ="), Fraction(rich("$ν²$"), rich("3(1 − $ν$/tan $ν$)"))]),
-    Equation([rich("$φ_2$ ="), Fraction(rich("1 − $ν$/tan $ν$"), rich(f"4({_HALVES})"))]),
-    Equation([rich("$φ_3$ ="), Fraction(rich("$ν$/sin $ν$ − 1"), rich(f"2({_HALVES})"))]),
-    Equation([rich("$φ_4 = φ_1(ν/2)$,   $η_1 = φ_1 − ν²/3$,   $η_2 = φ_4 − ν²/12$")]),
-]
+
+
+def _six_functions() -> list[Equation]:
+    return [
+        Equation([rich("$φ_1$ ="), Fraction(rich("$ν²$"), rich("3(1 − $ν$/tan $ν$)"))]),
+        Equation([rich("$φ_2$ ="), Fraction(rich("1 − $ν$/tan $ν$"), rich(f"4({_HALVES})"))]),
+        Equation([rich("$φ_3$ ="), Fraction(rich("$ν$/sin $ν$ − 1"), rich(f"2({_HALVES})"))]),
+        Equation([rich("$φ_4 = φ_1(ν/2)$,   $η_1 = φ_1 − ν²/3$,   $η_2 = φ_4 − ν²/12$")]),
+    ]
 
 
 def definitions(notation: Notation) -> list[Equation]:
@@ -25,7 +28,7 @@ def definitions(notation: Notation) -> list[Equation]:
         for symbol, (multiple, name) in notation.functions.items()
         if symbol != name
     ]
-    return [Equation([joined(own, ",   ")])] * bool(own) + _DEFINITIONS
+    return [Equation([joined(own, "   ")])] * bool(own) + _six_functions()
 
 
 def function_text(symbol: str) -> Text:

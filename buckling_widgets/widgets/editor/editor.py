@@ -17,16 +17,17 @@ from ...drawing.frame_scenes import mode_intervals
 from ...errors import InputError
 from ...files import quantities as kinds
 from ...files.quantities import read_quantity
-from ...i18n import _, format_number
+from ...i18n import _, as_meant, format_number, with_decimal_mark
 from ...mechanics.arrays import Points
 from ...mechanics.frames import edits
 from ...mechanics.frames.buckling import Buckling
 from ...mechanics.frames.mechanism import MechanismError
 from ...mechanics.frames.model import Draft, Frame
 from ..host import in_voila
+from ..keeper import Keeper
 from . import tables
 from .history import BLANK, History, can_be_drawn
-from .keeper import Keeper, Record
+from .record import Record
 from .tools import TOOLS, Tools
 
 
@@ -57,7 +58,9 @@ class Editor(anywidget.AnyWidget):
         self._refusal = ""
         #: The frame on show when the draft was left unfinished. Editing that frame goes on with the draft.
         self._left_at: Frame | None = None
-        self._busy = False
+        #: Whether a link has said what the page shows.
+        self.is_linked = False
+        self._busy = self._shown = False
         self._events = 0
         self.keeper = Keeper(name, self._restore)
         super().__init__()
@@ -101,6 +104,18 @@ class Editor(anywidget.AnyWidget):
             self._opened()
             self._changed()
 
+    def resume(self, record: Record) -> None:
+        """Go on from where a drawing was left."""
+        self._history.open(record.draft)
+        self.editing = record.editing
+        self._opened()
+        self._sight = replace(self._sight, step=record.step)
+        self._changed(record.shown)
+
+    def saved(self) -> str:
+        """The record for a link, without the drawings that came before."""
+        return Record(self.draft, self._sight.step, True, self.editing, ()).text()
+
     def show_mode(self, result: Buckling, mode: int) -> None:
         """Draw this mode on the board."""
         self._solved = result, mode
@@ -116,7 +131,7 @@ class Editor(anywidget.AnyWidget):
             match content:
                 case {"key": str(key), "text": str(text)} if self.editing:
                     with suppress(LookupError):  # a row that has just been removed
-                        self._use(key.split("/"), text)
+                        self._use(key.split("/"), text if key.endswith(("/name", "/title")) else as_meant(text))
                 case {"points": list(points), "reach": reach, "erase": bool(erase)} if self.editing and is_number(
                     reach
                 ):
@@ -178,15 +193,19 @@ class Editor(anywidget.AnyWidget):
             case ["add", "nodes" | "members" | "node" | "member" as table]:
                 push(tables.with_row(draft, table, self._sight, self._tools.EI(draft)))
 
-    def _restore(self, record: Record) -> None:
-        """A notebook's result must not depend on the browser, so there the drawing only waits behind undo."""
+    def _restore(self, text: str) -> None:
+        """A notebook's result must not depend on the browser, nor a link's. There the drawing waits behind undo."""
+        if not (record := Record.read(text)):
+            return
+        present = self.draft
         for draft in (*record.earlier, record.draft):
             self._history.open(draft)
-        if in_voila() and (record.shown or not self._initial):
-            self.editing = record.editing
-            self._opened()
-            self._sight = replace(self._sight, step=record.step)
-            self._changed(record.shown)
+        if self.keeper.record and (self.editing or present.members):
+            self._history.open(present)
+            self._store(self._shown)
+            self._draw()
+        elif in_voila() and not self.is_linked and (record.shown or not self._initial):
+            self.resume(record)
 
     # From the draft to the page.
 
@@ -212,6 +231,7 @@ class Editor(anywidget.AnyWidget):
         self._draw()
 
     def _store(self, shown: bool = True) -> None:
+        self._shown = shown
         self.keeper.record = Record(self.draft, self._sight.step, shown, self.editing, self._history.earlier).text()
 
     @traitlets.observe("width")
@@ -259,8 +279,9 @@ class Editor(anywidget.AnyWidget):
             forms.button("redo", _("Redo"), enabled=self._history.can_step(1)),
             forms.button("done", _("Done")),
         ]
+        step = with_decimal_mark(f"{self._sight.step:.10g}")
         sight = [
-            forms.labelled("grid", _("Grid ({unit})").format(unit=self.draft.units.length), f"{self._sight.step:.10g}"),
+            forms.labelled("grid", _("Grid ({unit})").format(unit=self.draft.units.length), step),
             forms.button("zoom/out", "−", spoken=_("Zoom out")),
             forms.button("zoom/in", "+", spoken=_("Zoom in")),
             forms.button("zoom/fit", _("Fit")),

@@ -9,7 +9,7 @@ from ...drawing.board import View
 from ...errors import InputError
 from ...files.frame_file import build_draft, read_name
 from ...files.frame_writer import document
-from ...i18n import N_, _
+from ...i18n import N_, _, with_decimal_mark
 from ...mechanics.frames import edits
 from ...mechanics.frames.model import DIRECTIONS, ENDS, Draft, Member, MemberLoad, NodeLoad
 from .tools import SUPPORTS
@@ -43,7 +43,7 @@ _TABLES = {
             "name": N_("Name"),
             "0": N_("Start"),
             "1": N_("End"),
-            "EI": "EI ({F}·{L}²)",
+            "EI": N_("EI ({F}·{L}²)"),
             "EA": N_("EA ({F}), if it stretches"),
             "hinge-start": N_("Hinge at start"),
             "hinge-end": N_("Hinge at end"),
@@ -120,7 +120,7 @@ def _rows(draft: Draft, keys: dict[str, Any], table: str) -> Iterator[tuple[int,
 
 
 def _spelt(value: str | bool | float) -> str | bool:
-    return value if isinstance(value, str | bool) else f"{value + 0.0:.12g}"
+    return value if isinstance(value, str | bool) else with_decimal_mark(f"{value + 0.0:.12g}")
 
 
 def with_top(draft: Draft, key: str, text: str) -> Draft:

@@ -5,7 +5,7 @@ from ...drawing.board import View
 from ...errors import InputError
 from ...files import quantities as kinds
 from ...files.quantities import Kind, read_quantity
-from ...i18n import N_, _
+from ...i18n import N_, _, in_course_symbols, with_decimal_mark
 from ...mechanics.frames import edits
 from ...mechanics.frames.model import Draft, MemberLoad, NodeLoad
 
@@ -71,21 +71,21 @@ class Tools:
 
     def EI(self, draft: Draft) -> float:
         """The stiffness of the next member."""
-        return self._number("EI", "EI", kinds.BENDING_STIFFNESS, draft)
+        return self._number("EI", in_course_symbols("EI"), kinds.BENDING_STIFFNESS, draft)
 
     def controls(self, draft: Draft) -> list[str]:
         """The settings of the tool in hand."""
         units, settings = draft.units, self.settings
 
         def typed(key: str, name: str, unit: str) -> str:
-            return forms.labelled(f"setting/{key}", f"{name} ({unit})", settings[key])
+            return forms.labelled(f"setting/{key}", f"{name} ({unit})", with_decimal_mark(settings[key]))
 
         def chosen(key: str, name: str) -> str:
             return forms.labelled(f"setting/{key}", name, settings[key], {k: _(v) for k, v in _CHOICES[key].items()})
 
         match self.tool:
             case "member":
-                return [typed("EI", "EI", f"{units.moment}²")]
+                return [typed("EI", in_course_symbols("EI"), f"{units.moment}²")]
             case "support":
                 return [chosen("support", _("Kind"))]
             case "spring":

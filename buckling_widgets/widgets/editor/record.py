@@ -1,13 +1,9 @@
-"""The record that keeps a drawing through a reload, and the widget that stores it in the browser."""
+"""The record that keeps a drawing through a reload."""
 
 import json
-from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import NamedTuple
 
-import anywidget
-import traitlets
-
-from ...drawing.assets import static
 from ...errors import InputError
 from ...files.frame_file import build_draft
 from ...files.frame_writer import document
@@ -15,7 +11,6 @@ from ...mechanics.frames.model import Draft
 from .history import MOST_EARLIER, can_be_drawn
 
 _FORMAT = 1
-_LONGEST = 1_000_000
 
 
 class Record(NamedTuple):
@@ -38,7 +33,7 @@ class Record(NamedTuple):
     def read(cls, text: str) -> "Record | None":
         """It comes from the browser, so it is checked like a file. None if it is of no use."""
         try:
-            match json.loads(text) if len(text) <= _LONGEST else None:
+            match json.loads(text):
                 case {
                     "format": 1,
                     "frame": frame,
@@ -52,24 +47,3 @@ class Record(NamedTuple):
         except (ValueError, RecursionError, InputError):
             pass
         return None
-
-
-class Keeper(anywidget.AnyWidget):
-    """Shows nothing. It stores `record` under `name`, and hands what an earlier page left there to `restore`, once."""
-
-    _esm = static("keeper.js")
-
-    name = traitlets.Unicode().tag(sync=True)
-    record = traitlets.Unicode().tag(sync=True)
-
-    def __init__(self, name: str, restore: Callable[[Record], None]) -> None:
-        super().__init__(name=name, _dom_classes=("bw-unseen",))
-        self._restore, self._waiting = restore, True
-        self.on_msg(self._received)
-
-    def _received(self, _widget: Any, content: Any, _buffers: Any) -> None:
-        match content:
-            case {"restore": str(text)} if self._waiting and not self.record:
-                self._waiting = False
-                if record := Record.read(text):
-                    self._restore(record)

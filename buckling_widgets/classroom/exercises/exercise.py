@@ -1,0 +1,166 @@
+"""The widget in which a student works a problem of their own."""
+
+import json
+from collections.abc import Collection
+from contextlib import suppress
+from html import escape
+from numbers import Integral
+from typing import Any
+
+import ipywidgets
+
+from ...drawing.blocks import Note
+from ...drawing.scene import Scene
+from ...drawing.text import literal
+from ...errors import InputError, printable
+from ...i18n import N_, _
+from ...widgets.control_panel import Buttons, button_line
+from ...widgets.explorer import Explorer
+from ...widgets.host import in_voila
+from ...widgets.keeper import Keeper
+from ...widgets.parameters import Changed, Choice, Control, Parameter, group
+from ...widgets.upload import Upload
+from .draws import LONGEST_NAME, identity
+from .kinds import TITLES, problem_for
+from .problem import Problem
+from .step_rows import StepRows
+from .work import FORMAT, LONGEST_ANSWER, Work
+
+_MOST_KEPT = 30  # students who have used one browser
+
+
+class _Name(Parameter[str]):
+    """A line of text, or a whole number."""
+
+    def check(self, value: Any) -> str:
+        if not isinstance(value, str | Integral) or len(str(value)) > LONGEST_NAME:
+            raise InputError(_("give a name or a number of at most {limit} characters.").format(limit=LONGEST_NAME))
+        return printable(str(value)).strip()
+
+    def control(self, changed: Changed) -> Control:
+        widget = ipywidgets.Text(continuous_update=False, **self._description())
+        widget.observe(lambda change: changed(change["new"]), "value")
+        return Control(widget, lambda value, _owner: setattr(widget, "value", value))
+
+
+class Exercise(Explorer):
+    """A problem of each student's own, checked step by step. It is practice, and not a secure exam.
+
+    `result.answers` has the right answer to each step, in the unit that the step asks for.
+
+    Args:
+        kind: "column", "elastic-support", "column-in-space", "spring-bar", "plate" or "frame".
+        student: a name or a number. Case, accents and the order of the words do not matter.
+        assignment: another name, such as that of the year, gives everyone other problems.
+
+    Example:
+        `Exercise(kind="frame", assignment="Autumn")`
+    """
+
+    title = N_("Exercises")
+    question = N_("Your name gives you problems of your own. Solve them on paper, and check each step here.")
+    _long = True
+
+    student = _Name("", label=N_("Your name or number"))
+    kind = Choice("column", TITLES, label=N_("Problem"))
+    assignment = _Name("", label=N_("Assignment, if you were given one"))
+
+    def __init__(self, kind: str | None = None, student: str | int = "", assignment: str = "", **values: Any) -> None:
+        self._works: dict[tuple[str, str], Work] = {}
+        self._given_kind = kind
+        super().__init__(kind=kind or "column", student=student, assignment=assignment, **values)
+        self._show_steps()
+
+    def solve(self) -> Problem:
+        return problem_for(self.kind, self.student, self.assignment)
+
+    def draw(self, result: Problem) -> Scene:
+        sample = Note(literal(_("This is a sample. Type your name or number to get your own problem.")), "warning")
+        return Scene(above=[*[sample] * (not identity(self.student)), *result.statement], panels=result.sketches)
+
+    def _buttons(self) -> list[Buttons]:
+        return []
+
+    def _stage(self) -> Any:
+        self._rows_of_steps = StepRows(self._answered, self._hinted)
+        self._keeper = Keeper(f"exercise:{self._given_kind or ''}:{identity(self.assignment)}", self._restore)
+        self._score = ipywidgets.HTML()
+        save = button_line({_("Save my answers to hand in"): lambda: self._attempt(self._save)})
+        upload = Upload(_("Open saved answers…"), ".json", lambda file: self._attempt(self._open, file))
+        end = group([self._score, save, upload], "bw-hand-in")
+        return ipywidgets.Box([self._keeper, self._canvas, self._rows_of_steps.box, end], _dom_classes=("bw-stage",))
+
+    def _work(self) -> Work:
+        """The present student's, which becomes the last."""
+        blank = Work(self.student, self.assignment)
+        work = self._works[blank.key] = self._works.pop(blank.key, blank)
+        work.student, work.assignment = self.student, self.assignment
+        return work
+
+    def _answered(self, place: int, text: str) -> None:
+        for step in self.result.steps[place : place + 1]:
+            self._work().answers.setdefault(self.kind, {})[step.key] = printable(text[:LONGEST_ANSWER]).strip()
+        self._show()
+
+    def _hinted(self, place: int) -> None:
+        for step in self.result.steps[place : place + 1]:
+            taken = self._work().hints.setdefault(self.kind, {})
+            taken[step.key] = min(taken.get(step.key, 0) + 1, len(step.hints))
+        self._show()
+
+    def _show(self, moved: Collection[str] = ()) -> None:
+        super()._show(moved)
+        self._show_steps()
+        self._works = {key: w for key, w in self._works.items() if w.answers or w.hints or w is self._work_on_show}
+        works = [work.document() for work in self._works.values()][-_MOST_KEPT:]
+        self._keeper.record = json.dumps({"format": FORMAT, "kind": self.kind, "works": works})
+
+    def _show_steps(self) -> None:
+        problem, work = self.result, self._work()
+        self._work_on_show, answers = work, work.answers.get(self.kind, {})
+        self._rows_of_steps.show(problem, answers, work.hints.get(self.kind, {}))
+        right = sum(problem.check(step, answers).right for step in problem.steps)
+        score = _("Right so far: {right} of {count}. The saved file holds your answers to all the problems.")
+        self._score.value = f"<p>{escape(score.format(right=right, count=len(problem.steps)))}</p>"
+
+    def _save(self) -> None:
+        if not identity(self.student):
+            raise InputError(_("Type your name or number first."))
+        name = "-".join(identity(self.student).split())[:60]
+        self._canvas.download(f"answers-{name}.json", "application/json", self._work().content())
+
+    def _open(self, file: Upload) -> None:
+        work = Work.parse(file.content())
+        self._take(work)
+        self._assign({"student": work.student, "assignment": work.assignment})
+        self._show()
+
+    def _take(self, work: Work) -> None:
+        """Its answers come before those that are already here."""
+        if work.key in self._works:
+            work.add(self._works[work.key])
+        self._works[work.key] = work
+
+    def _restore(self, text: str) -> None:
+        """What the browser has kept. In a notebook the answers come back with the name, which is not filled in."""
+        with suppress(ValueError, RecursionError):
+            match json.loads(text):
+                case {"format": 1, "kind": str(kind), "works": [*documents, last]} if kind in TITLES:
+                    present, works = self._works.values(), [Work.of(document) for document in (*documents, last)]
+                    self._works = {work.key: work for work in works}
+                    for work in present:
+                        self._take(work)
+                    if in_voila():
+                        values = {"student": self.student or works[-1].student}
+                        if not self._is_linked:
+                            values |= {"kind": self._given_kind or kind}
+                            values |= {"assignment": self.assignment or works[-1].assignment}
+                        self._assign(values)
+                    self._show()
+
+    def _saved(self) -> dict[str, Any]:
+        return super()._saved() | {"work": self._work().document()}
+
+    def _load_state(self, saved: dict[str, Any]) -> None:
+        self._take(Work.of(saved.get("work")))
+        super()._load_state(saved)

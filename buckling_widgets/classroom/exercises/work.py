@@ -1,0 +1,81 @@
+"""A student's answers, and the file in which they are handed in. It holds no marks: those are computed anew."""
+
+import json
+from dataclasses import dataclass, field
+from typing import Any
+
+from ...errors import InputError, printable
+from ...files.text import decode
+from ...i18n import _
+from .draws import LONGEST_NAME, identity
+from .kinds import TITLES
+
+FORMAT = 1
+LONGEST_ANSWER = 60
+_LONGEST_FILE, _MOST_STEPS = 100_000, 20
+
+
+@dataclass
+class Work:
+    """For each kind of problem and each of its steps: what was typed, and how many hints were taken."""
+
+    student: str
+    assignment: str
+    answers: dict[str, dict[str, str]] = field(default_factory=dict)
+    hints: dict[str, dict[str, int]] = field(default_factory=dict)
+
+    @property
+    def key(self) -> tuple[str, str]:
+        return identity(self.student), identity(self.assignment)
+
+    def add(self, older: "Work") -> None:
+        """Take over what this has no answer for."""
+        for kind, answers in older.answers.items():
+            self.answers[kind] = answers | {key: text for key, text in self.answers.get(kind, {}).items() if text}
+        for kind, hints in older.hints.items():
+            mine = self.hints.setdefault(kind, {})
+            mine |= {key: max(count, mine.get(key, 0)) for key, count in hints.items()}
+
+    def document(self) -> dict[str, Any]:
+        """As JSON."""
+        return {"format": FORMAT, **vars(self)}
+
+    def content(self) -> bytes:
+        """The file."""
+        return json.dumps(self.document(), ensure_ascii=False, indent=2).encode()
+
+    @classmethod
+    def of(cls, document: Any) -> "Work":
+        """From JSON that may be anything."""
+        match document:
+            case {"format": int(number)} if number > FORMAT:
+                raise InputError(_("It was made by a newer version of buckling-widgets."))
+            case {"format": 1, "student": str(student), "assignment": str(name), "answers": answers, "hints": hints}:
+                if _holds(answers, str) and _holds(hints, int) and max(len(student), len(name)) <= LONGEST_NAME:
+                    typed = {k: {s: printable(t[:LONGEST_ANSWER]) for s, t in v.items()} for k, v in answers.items()}
+                    taken = {k: {s: min(max(n, 0), 9) for s, n in v.items()} for k, v in hints.items()}
+                    return cls(printable(student), printable(name), typed, taken)
+        raise _not_work()
+
+    @classmethod
+    def parse(cls, content: bytes) -> "Work":
+        """From a file."""
+        try:
+            document = json.loads(decode(content)) if len(content) <= _LONGEST_FILE else None
+        except (ValueError, RecursionError):
+            raise _not_work() from None
+        return cls.of(document)
+
+
+def _not_work() -> InputError:
+    return InputError(_("This is not a file of answers that the exercises saved."))
+
+
+def _holds(table: Any, kind: type) -> bool:
+    return isinstance(table, dict) and all(
+        name in TITLES
+        and isinstance(steps, dict)
+        and len(steps) <= _MOST_STEPS
+        and all(step.isascii() and len(step) < 20 and isinstance(value, kind) for step, value in steps.items())
+        for name, steps in table.items()
+    )

@@ -1,0 +1,20 @@
+"""Choosing the language from Python."""
+
+from ..errors import unknown
+from ..i18n import activate, languages
+
+
+def set_language(code: str) -> None:
+    """Give the widgets that are made from now on this language, with its course's symbols and its decimal mark.
+
+    On a dashboard, a visitor's own choice comes first.
+
+    Args:
+        code: "en", "cs", "pl" or "ru". The last three are model-translated.
+
+    Example:
+        `set_language("cs")`
+    """
+    if not isinstance(code, str) or code not in languages():
+        raise unknown(code, languages())
+    activate(code)

@@ -1,0 +1,84 @@
+"""What a served page has beside its widgets: its link, its switches, and the way back when it is cut off."""
+
+import json
+import os
+from collections.abc import Sequence
+from typing import Any
+from urllib.parse import parse_qs, quote, unquote, urlencode
+
+import anywidget
+import traitlets
+
+from ..drawing.assets import static
+from ..errors import InputError
+from ..i18n import _, language, languages
+from ..widgets.explorer import Explorer
+from . import links
+
+
+def asked(name: str) -> str:
+    """A value in the visitor's address."""
+    return parse_qs(os.environ.get("QUERY_STRING", "")).get(name, [""])[0]
+
+
+def address_for(token: str) -> str:
+    """An address that opens this page for anyone. Where it has no host, the browser adds its own."""
+    path = os.environ.get("SCRIPT_NAME", "")
+    query = "?" + urlencode({"lang": language().code, "link": token})
+    within = path.removeprefix(os.environ.get("VOILA_BASE_URL", "/"))
+    host, request = (os.environ.get(f"BINDER_{name}") for name in ("LAUNCH_HOST", "REQUEST"))
+    if host and request:  # this server is the visitor's alone, and will soon be gone
+        return f"{host.rstrip('/')}/{request}?urlpath={quote(unquote(within) + query, safe='')}"
+    if hub := os.environ.get("JUPYTERHUB_BASE_URL"):
+        return f"{hub}hub/user-redirect/{within}{query}"
+    return path + query
+
+
+class PageBar(anywidget.AnyWidget):
+    """Opens the state in the visitor's address, and gives the browser the present one whenever it asks."""
+
+    _esm = static("page-bar.js")
+
+    setup = traitlets.Unicode().tag(sync=True)
+    notice = traitlets.Unicode().tag(sync=True)
+
+    def __init__(self, widgets: Sequence[Explorer], title: str) -> None:
+        self._widgets = widgets
+        dark = asked("theme") == "dark"
+        words = {
+            "title": title,
+            "language": _("Language"),
+            "theme": _("Light") if dark else _("Dark"),
+            "translated": "" if language().code == "en" else _("model-translated"),
+            "copy": _("Copy link"),
+            "copied": _("The link is copied."),
+            "select": _("Copy the link from here."),
+            "lost": _("The connection to the server is lost. Your work is kept in this tab."),
+            "back": _("Reconnect"),
+            "unreachable": _("The server does not answer yet. Try again in a moment, or copy the link for later."),
+            "tooLong": _("This is too much for a link. Save the frame or the table as a file, and send that."),
+        }
+        setup = {"words": words, "languages": languages(), "language": language().code, "dark": dark}
+        setup |= {"stateful": bool(widgets), "longest": links.LONGEST_LINK}
+        super().__init__(setup=json.dumps(setup), _dom_classes=("bw", "bw-bar"))
+        if widgets and (token := asked("link")):
+            self._open(token, links.LONGEST_LINK)
+        self.on_msg(self._received)
+
+    def _open(self, token: str, longest: int) -> None:
+        try:
+            links.restore(self._widgets, token, longest)
+            self.notice = ""
+        except InputError as error:
+            self.notice = _("The link cannot be used, so the page opens as usual: {reason}").format(reason=error)
+
+    def _received(self, _widget: Any, content: Any, _buffers: Any) -> None:
+        match content:
+            case {"resume": str(token)}:
+                self._open(token, links.LONGEST_STATE)
+            case {"ask": int(number)}:
+                token = links.pack(self._widgets)
+                address = address_for(token) if len(token) <= links.LONGEST_LINK else ""
+                self.send(
+                    {"answer": number, "state": token if len(token) <= links.LONGEST_STATE else "", "link": address}
+                )

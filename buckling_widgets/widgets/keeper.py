@@ -1,0 +1,32 @@
+"""The widget that keeps a drawing, or a student's answers, in the browser through a reload."""
+
+from collections.abc import Callable
+from typing import Any
+
+import anywidget
+import traitlets
+
+from ..drawing.assets import static
+
+_LONGEST = 1_000_000
+
+
+class Keeper(anywidget.AnyWidget):
+    """Shows nothing. It stores `record` under `name`, and hands what an earlier page left there to `restore`, once."""
+
+    _esm = static("keeper.js")
+
+    name = traitlets.Unicode().tag(sync=True)
+    record = traitlets.Unicode().tag(sync=True)
+
+    def __init__(self, name: str, restore: Callable[[str], None]) -> None:
+        super().__init__(name=name, _dom_classes=("bw-unseen",))
+        self._restore, self._waiting = restore, True
+        self.on_msg(self._received)
+
+    def _received(self, _widget: Any, content: Any, _buffers: Any) -> None:
+        match content:
+            case {"restore": str(text)} if self._waiting:
+                self._waiting = False
+                if 0 < len(text) <= _LONGEST:
+                    self._restore(text)
