@@ -9,7 +9,7 @@ serve: .venv/has-base
 	$(BIN)/buckling-widgets serve $(ARGS)
 
 lab: .venv/has-lab
-	$(BIN)/jupyter lab notebooks $(ARGS)
+	$(BIN)/jupyter lab notebooks --LabApp.default_url=/lab/tree/lessons/0-contents.ipynb $(ARGS)
 
 test: .venv/has-test
 	$(BIN)/python -m tests.browser.harness

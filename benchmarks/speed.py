@@ -17,8 +17,9 @@ from statistics import median
 import nbformat
 from playwright.sync_api import TimeoutError as PageTimeout
 
-from benchmarks import shells, solver
+from benchmarks import room, shells, solver
 from buckling_widgets.classroom.library import shipped_notebooks
+from tests.browser.actions import kernel_of
 from tests.browser.harness import chromium, serving
 
 SLIDERS = {"ImperfectColumn": "load_ratio", "EulerHyperbola": "slenderness", "EnergyLandscape": "load_ratio"}
@@ -86,19 +87,19 @@ def write_notebooks(folder):
 
 
 class Bench:
-    def __init__(self, browser, address, server):
-        self.browser, self.address, self.server = browser, address, server
+    def __init__(self, browser, address, folder):
+        self.browser, self.address, self.folder = browser, address, folder
         self.missed = False
 
     def open(self, name, answers=1):
         """A new visitor's page with its kernel, and the seconds until all its widgets showed."""
-        page, known = self.browser.new_page(viewport={"width": 1280, "height": 900}), self.server.children()
+        page = self.browser.new_page(viewport={"width": 1280, "height": 900})
         start = time.perf_counter()
         page.goto(f"{self.address}/voila/render/{name}.ipynb", wait_until="commit")
         shown = f"[...document.querySelectorAll('{ANSWER}')].filter(e => e.offsetHeight).length == {answers}"
-        page.wait_for_function(f"{shown} && document.querySelector('.noUi-handle')", timeout=30_000)
+        page.wait_for_function(f"{shown} && document.querySelector('.noUi-handle, .bw-controls input')", timeout=30_000)
         seconds = time.perf_counter() - start
-        (page.kernel,) = set(self.server.children()) - set(known)
+        page.kernel = kernel_of(page)
         page.wait_for_timeout(500)
         return page, seconds
 
@@ -160,6 +161,9 @@ class Bench:
         shells.against_peers(self.row)
         shells.other_checks(self.row)
 
+    def room(self):
+        room.thirty_visitors(self.row, self.folder)
+
     def start_up(self):
         print("\n| Dashboard ready | Median | Bare slider | Ratio (≤ 1.5) | |\n" + "|---" * 5 + "|")
         times = {name: [] for name in ("bare", *DASHBOARDS)}
@@ -196,15 +200,15 @@ class Bench:
 def main(parts):
     with tempfile.TemporaryDirectory() as folder:
         write_notebooks(Path(folder))
-        with serving(folder) as (address, server), chromium() as browser:
+        with serving(folder, "--warm=0") as (address, _server), chromium() as browser:
             if not browser:
                 sys.exit("The benchmark needs Chromium.")
             print(
                 f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, "
                 f"Chromium {browser.version}"
             )
-            bench = Bench(browser, address, server)
-            for part in parts or ("solver", "shells", "sliders", "other_sliders", "start_up", "memory"):
+            bench = Bench(browser, address, folder)
+            for part in parts or ("solver", "shells", "sliders", "other_sliders", "start_up", "memory", "room"):
                 getattr(bench, part)()
     return int(bench.missed)
 

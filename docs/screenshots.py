@@ -1,15 +1,39 @@
-"""Takes the README's picture from the running dashboard. Run it with `make screenshots`."""
+"""Takes the README's picture and the gallery from the running dashboards. Run it with `make screenshots`."""
 
+import io
 from pathlib import Path
 
+from PIL import Image
+
+from buckling_widgets.classroom.pages import _PAGES
 from tests.browser.harness import chromium, serving
 
+DOCS = Path(__file__).parent
+TALLEST = 760  # of a worksheet, only the top
+
+
+def save(page, box, name):
+    """With a palette, which makes the files a third as large."""
+    picture = Image.open(io.BytesIO(page.screenshot(clip=box, full_page=True))).convert("RGB")
+    picture.quantize(128, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(
+        DOCS / "images" / name, optimize=True
+    )
+
+
+lines = ["# Gallery", "`make screenshots` takes these from the dashboards that `buckling-widgets serve` opens."]
 with serving() as (address, _server), chromium() as browser:
-    page = browser.new_page(viewport={"width": 1160, "height": 800}, device_scale_factor=1.5)
-    page.goto(f"{address}/voila/render/dashboards/columns.ipynb")
-    widget = page.locator(".bw-explorer").first
-    widget.locator(".bw-picture").first.wait_for()
-    page.wait_for_timeout(1000)
-    box = widget.bounding_box()
-    clip = {"x": 0, "y": 0, "width": 1160, "height": box["y"] + box["height"]}
-    page.screenshot(path=Path(__file__).with_name("images") / "columns.png", clip=clip)
+    page = browser.new_page(viewport={"width": 1160, "height": 800})
+    for key, dashboard in _PAGES.items():
+        page.goto(f"{address}/voila/render/dashboards/{key}.ipynb")
+        page.locator(".bw-picture").first.wait_for()
+        page.wait_for_timeout(1500)
+        page.set_viewport_size(
+            {"width": 1160, "height": min(page.locator(".bw-page").evaluate("e => e.scrollHeight"), 12000) + 40}
+        )
+        page.evaluate("document.querySelectorAll('svg').forEach(s => (s.pauseAnimations(), s.setCurrentTime(0)))")
+        lines += [f"## {dashboard.title}", dashboard.summary]
+        for number, widget in enumerate(page.locator(".bw-explorer").all(), 1):
+            box = widget.bounding_box()
+            save(page, box | {"height": min(box["height"], TALLEST)}, name := f"{key}-{number}.png")
+            lines.append(f"![{widget.locator('h2').first.inner_text()}](images/{name})")
+(DOCS / "gallery.md").write_text("\n\n".join(lines) + "\n", encoding="utf-8")

@@ -50,7 +50,7 @@ def read_by_the_user(widget):
             markup += [picture["description"] for picture in step["pictures"]]
         else:
             pieces.append(piece)
-    for part in parts(widget, ipywidgets.DOMWidget):
+    for part in (part for part in parts(widget, ipywidgets.DOMWidget) if part.layout.display is None):
         pieces += [getattr(part, "description", ""), *getattr(part, "_options_labels", ())]
         pieces += [part.value] if isinstance(part, ipywidgets.HTML | ipywidgets.Label) else []
     maths = r"<(t?span) class='bw-symbol[^>]*>.*?</\1>"
@@ -168,5 +168,5 @@ def test_a_language_is_one_file(tmp_path, monkeypatch):
 
 def test_importing_chooses_no_language():
     """A warm kernel imports before it knows its visitor."""
-    script = "from buckling_widgets import classroom, i18n; import buckling_widgets.classroom.warm as w; w.warm_up(); print(i18n._active)"
+    script = "import buckling_widgets.classroom.warm as w; w.warm_up(); print(w.package.i18n._active)"
     assert subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).strip() == "None"

@@ -1,12 +1,15 @@
 import re
+from math import pi, sqrt
 
 import nbformat
 import pytest
 from nbclient import NotebookClient
 
 from buckling_widgets import read_frame
-from docs import validation
+from buckling_widgets.classroom import links
+from docs import api, validation
 from tests.support import MECHANISM, ROOT
+from tests.widgets.driving import control, csv_rows, shown
 
 NOTEBOOKS = sorted(path for path in ROOT.glob("notebooks/**/*.ipynb") if ".ipynb_checkpoints" not in path.parts)
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -63,3 +66,30 @@ def test_the_validation_page_is_current_and_every_value_agrees():
     page = validation.page()
     assert "**NO**" not in page
     assert page == validation.PAGE.read_text(encoding="utf-8"), "Run `make docs`."
+
+
+def test_the_api_reference_is_current():
+    assert api.page() == api.PAGE.read_text(encoding="utf-8"), "Run `make docs`."
+
+
+def test_the_lessons_form_one_path():
+    lessons = sorted(ROOT.glob("notebooks/lessons/*.ipynb"), key=lambda path: int(path.name.split("-")[0]))
+    contents, *names = (path.name for path in lessons)
+    assert re.findall(r"\]\((.*?)\)", nbformat.read(lessons[0], 4).cells[0].source) == names
+    for k, path in enumerate(lessons[1:]):
+        last = nbformat.read(path, 4).cells[-1].source
+        assert re.findall(r"\]\((.*?)\)", last) == [*names[:k][-1:], contents, *names[k + 1 : k + 2]]
+
+
+def test_the_guide_s_widget_is_short_and_whole():
+    code, names = blocks("python", ROOT / "docs/teaching.md")[-1], {}
+    assert len(code.splitlines()) < 40
+    exec(code, names)
+    widget = names["BeddedBeam"](bed=0)
+    assert widget.result == pytest.approx(pi**2 * 1e6 / 12**2)
+    control(widget, "Keep").click()
+    control(widget, "Bed").value, widget.length = 200, 30
+    assert widget.result == pytest.approx(2 * sqrt(200e3 * 1e6), rel=0.02)
+    assert len(csv_rows(widget)) == 601
+    links.restore([fresh := names["BeddedBeam"]()], links.pack([widget]))
+    assert shown(fresh) == shown(widget)

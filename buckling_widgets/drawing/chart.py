@@ -1,6 +1,7 @@
 """The scene of a lecturer's own widget: one plot, with its answers and its explanation."""
 
 from collections.abc import Mapping
+from numbers import Integral
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -61,7 +62,7 @@ def chart(
         readouts=[
             Readout(
                 _text(name),
-                format_quantity(value, unit, pad=True) if np.isfinite(value) else "–",
+                _answer(value, unit),
                 "ink" if k else "response",
             )
             for k, (name, (value, unit)) in enumerate((answers or {}).items())
@@ -69,6 +70,10 @@ def chart(
         formula=_text(formula),
         meaning=_text(meaning),
     )
+
+
+def _answer(value: float, unit: str) -> str:
+    return format_quantity(value, unit, pad=not isinstance(value, Integral)) if np.isfinite(value) else "–"
 
 
 def _axis(title: str, low: float, high: float) -> Axis:

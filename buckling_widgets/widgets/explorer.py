@@ -38,7 +38,8 @@ _DOWNLOADS = {
 class Explorer(ipywidgets.Box):
     """A widget whose data goes one way: control, trait, `solve`, `result`, `draw`, canvas.
 
-    A subclass states its parameters as class attributes. Each becomes a trait, a keyword and a control.
+    A subclass gives `title`, `question`, `solve` and `draw`, and states its parameters as class attributes, each a
+    `Slider`. Each becomes a trait, a keyword and a control. `result` is what `solve` last returned.
     """
 
     title: ClassVar[str] = ""
@@ -89,7 +90,7 @@ class Explorer(ipywidgets.Box):
         raise NotImplementedError
 
     def draw(self, result: Any) -> Scene:
-        """The scene for a result."""
+        """The picture of a result: in a widget of your own, one call of `chart`."""
         raise NotImplementedError
 
     def _drag(self, panel: int, to: complex) -> None:

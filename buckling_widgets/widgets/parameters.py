@@ -95,7 +95,7 @@ class Parameter(traitlets.TraitType[T, Any]):
         return stored
 
     def _description(self, unit: str = "") -> dict[str, Any]:
-        label = html(rich(_(self.look["label"])))
+        label = html(rich(_(self.look.get("label", self.name or ""))))
         text = f"<span>{label}</span><span class='bw-unit'>{escape(unit)}</span>" if unit else f"<span>{label}</span>"
         return {"description": text, "description_allow_html": True}
 
@@ -131,7 +131,17 @@ class Field(Parameter[float]):
 
 
 class Slider(Field):
-    """A number on a slider. It can be typed over the readout too."""
+    """A parameter of an `Explorer`: a number on a slider, which can be typed over its readout too.
+
+    Args:
+        default: in SI units, as are `low`, `high` and `step`.
+        **look: `label`, in which `$F_k$` is set as mathematics; `unit`; `folded=True` to put it under *More settings*;
+            `main=True` to keep it in reach on a phone. The control converts to mm, cm², cm⁴, kN, kN·m², kPa, MPa, GPa
+            and °. Any other unit is only shown.
+
+    Example:
+        `length = Slider(4.0, 1.0, 12.0, 0.1, label="Length $L$", unit="m")`
+    """
 
     def __init__(self, default: float, low: float, high: float, step: float, **look: Unpack[Look]) -> None:
         self.step = step

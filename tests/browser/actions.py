@@ -1,10 +1,15 @@
 """What a student does on a page, in Voila and in JupyterLab alike."""
 
+import json
+import os
+from contextlib import suppress
 from pathlib import Path
 
+import psutil
+import pytest
 from playwright.sync_api import expect
 
-from tests.support import FRAMES
+from tests.support import FRAMES, ROOT
 
 
 def open_dashboard(page, site, name, query=""):
@@ -69,3 +74,27 @@ def explore_frame(page, widget):
     upload(page, widget, (FRAMES / "portal.toml").read_bytes())
     expect(readout(widget)).to_have_text("14.58")
     expect(widget.get_by_role("alert")).to_have_count(0)
+
+
+def copied_link(page):
+    page.get_by_role("button", name="Copy link").click()
+    expect(field := page.get_by_role("textbox", name="Copy link")).to_be_visible()
+    return field.input_value()
+
+
+def node_file(name):
+    """A tool that only the tests need, from npm."""
+    path = ROOT / "node_modules" / name
+    if not path.exists():
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is missing. `make lint` installs it.")
+    return path
+
+
+def kernel_of(page):
+    """The process behind a page, among those that this test started."""
+    kernel_id = json.loads(page.locator("#jupyter-config-data").text_content())["kernelId"]
+    for process in psutil.Process().children(recursive=True):
+        with suppress(psutil.Error):
+            if kernel_id in " ".join(process.cmdline()):
+                return process
+    raise LookupError(kernel_id)

@@ -59,9 +59,9 @@ def running(command, port, **options):
             process.poll()
 
 
-def serving(*arguments, python=sys.executable, **options):
+def serving(*arguments, python=sys.executable, port=None, **options):
     """`buckling-widgets serve`."""
-    port = free_port()
+    port = port or free_port()
     command = [python, "-m", "buckling_widgets", "serve", *map(str, arguments), f"--port={port}", "--no-browser"]
     return running(command, port, **options)
 

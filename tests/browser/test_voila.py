@@ -8,7 +8,7 @@ import psutil
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.actions import centre, explore_column, explore_frame, open_dashboard, readout, upload
+from tests.browser.actions import centre, explore_column, explore_frame, kernel_of, open_dashboard, readout, upload
 from tests.browser.harness import free_port, running, serving
 from tests.support import DASHBOARDS, FRAMES, MECHANISM
 
@@ -29,9 +29,9 @@ def test_the_front_page_leads_to_every_dashboard(page, site):
 
 
 def test_leaving_a_page_stops_its_kernel(page):
-    with serving() as (address, server):
+    with serving() as (address, _server):
         open_dashboard(page, address, "energy")
-        (kernel,) = server.children()
+        kernel = kernel_of(page)
         page.goto("about:blank")
         assert psutil.wait_procs([kernel], timeout=20)[1] == []
 
@@ -126,7 +126,7 @@ def test_a_phone_in_the_dark_and_then_a_wide_screen(page, site, name):
     )
     boxes = page.locator(".bw *:not(svg *, .noUi-base *, .bw-equation *, .bw-table *)")
     assert max(boxes.evaluate_all("all => all.map(e => e.getBoundingClientRect().right)")) <= 390
-    if name != "laboratory":  # it has no slider
+    if name not in ("laboratory", "exercises"):  # they have no slider
         expect(widget.locator(".bw-main:visible")).to_be_in_viewport()
     expect(widget.get_by_role("heading").first).to_have_css("color", "rgb(231, 235, 240)")
     page.set_viewport_size({"width": 1280, "height": 900})
@@ -159,7 +159,9 @@ def test_a_lecturers_own_notebook(page, tmp_path, as_folder):
 
 def test_the_server_keeps_to_loopback_and_culls_abandoned_kernels():
     port = free_port()
-    script = f"from buckling_widgets.classroom import server; server.CULL_AFTER = 6; server.serve(None, {port}, False)"
+    script = (
+        f"from buckling_widgets.classroom import server as s; s.CULL_AFTER = 6; s.serve(None, {port}, False, warm=0)"
+    )
     with running([sys.executable, "-c", script], port) as (address, server):
         assert {c.laddr.ip for c in server.net_connections() if c.status == "LISTEN"} == {"127.0.0.1"}
         with pytest.raises(urllib.error.HTTPError, match="403") as refusal:

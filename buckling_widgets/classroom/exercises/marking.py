@@ -70,7 +70,7 @@ def marks(
             entry.notes.append(_("Several files: for each step the newest answer counts."))
         entry.work = work
         entry.files.append(printable(str(path)))
-    heading: list[str | float] = [_("Student"), _("Name"), _("Assignment"), *(_(TITLES[kind]) for kind in kinds)]
+    heading: list[str | float] = [_("Student"), _("Full name"), _("Assignment"), *(_(TITLES[kind]) for kind in kinds)]
     heading += [_("Right"), _("Out of"), _("Hints"), _("Files"), _("Note")]
     unlisted = sorted(strays.values(), key=lambda entry: (not entry.work, identity(entry.student.key)))
     return [heading, *(_row(entry, kinds) for entry in (*listed.values(), *unlisted))]

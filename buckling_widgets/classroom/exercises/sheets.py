@@ -23,7 +23,7 @@ def documents(students: Sequence[Student], kinds: Sequence[str], assignment: str
     if len(assignment) > LONGEST_NAME:
         raise InputError(_("give a name or a number of at most {limit} characters.").format(limit=LONGEST_NAME))
     sheets = []
-    key: list[list[str | float]] = [[_("Student"), _("Name"), _("Problem"), _("Step"), _("Answer"), _("Unit")]]
+    key: list[list[str | float]] = [[_("Student"), _("Full name"), _("Problem"), _("Step"), _("Answer"), _("Unit")]]
     for student in students:
         problems = {_(TITLES[kind]): problem_for(kind, student.key, assignment) for kind in kinds}
         steps = [_scene(f"{k}. {title}", problem) for k, (title, problem) in enumerate(problems.items(), 1)]

@@ -47,7 +47,10 @@ def elastic_support(draws: Draws) -> Problem:
         Mistake(_("That is a later root. The critical load belongs to the first."), solved(multiple, 1)),
         Mistake(_("That takes the column as rigid, but it bends too."), from_root(sqrt(answers["ratio"]))),
         Mistake(_("That angle is in degrees, where the formula needs radians."), {"beta": degrees(answers["beta"])}),
-        Mistake(_("That is the wrong buckling length: the column sways, so it is longer than 2$L$."), from_root(pi)),
+        Mistake(
+            _("That is the wrong buckling length: the foot turns, so it is longer than the 2$L$ of a cantilever."),
+            from_root(pi),
+        ),
     ]
     frame = build_frame(
         nodes={"A": (0, 0), "B": (0, height), "C": (span, 0)},

@@ -127,7 +127,7 @@ function render({ model, el }) {
     location.assign(address);
   }
 
-  const tools = append(el, "div", "bw-tools");
+  const tools = append(el, "div", "bw-switches");
   const report = append(el, "div", "bw-report");
   const said = append(report, "p", "");
   said.setAttribute("role", "status");

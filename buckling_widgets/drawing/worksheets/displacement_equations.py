@@ -141,7 +141,7 @@ def equations_step(method: DisplacementMethod, notation: Notation, nu: float) ->
     )
     columns: list[Cell] = [
         _("Reaction"),
-        _("From"),
+        _("Source"),
         _("Standard term"),
         _("Factor"),
         _("Adds"),

@@ -43,7 +43,7 @@ def estimates_step(method: DisplacementMethod) -> Scene:
             K = END_CASES[case.ends].K if case.ends else None
             rows.append([short(name, 24) * (case is cases[0]), case_name(case), K, case.force, _reached(case)])
     weakest = [case for case in estimates.cases[estimates.weakest] if case.ends]
-    verdict = _("The weakest member is **{name}**: of all the cases that are no mechanism, it has the lowest.")
+    verdict = _("The weakest member is **{name}**: of all the cases that are no mechanism, it has the lowest load.")
     verdict += " " + _("That is a first guess, and another member may still govern.") * (len(estimates.cases) > 1)
     return Scene(
         above=[
