@@ -15,6 +15,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 import psutil
+from jupyter_client.session import json_packer
+from jupyter_server.services.kernels.connection.base import deserialize_msg_from_ws_v1, serialize_msg_to_ws_v1
 from tornado.httpclient import AsyncHTTPClient
 from tornado.websocket import websocket_connect
 
@@ -38,11 +40,15 @@ class Visitor:
         )
         kernel, self.session = re.search(r'"kernelId": "(.*?)"', page.body.decode())[1], uuid.uuid4().hex
         self.socket = await websocket_connect(
-            f"ws{address[4:]}/api/kernels/{kernel}/channels?session_id={self.session}"
+            f"ws{address[4:]}/api/kernels/{kernel}/channels?session_id={self.session}",
+            subprotocols=["v1.kernel.websocket.jupyter.org"],
         )
-        await self.send("comm_open", {"comm_id": self.session, "target_name": "jupyter.widget.control", "data": {}})
+        asked = await self.send(
+            "comm_open", {"comm_id": self.session, "target_name": "jupyter.widget.control", "data": {}}
+        )
+        await self.receive(asked, lambda content: content.get("execution_state") == "idle")
         asked = await self.send("comm_msg", {"comm_id": self.session, "data": {"method": "request_states"}})
-        states = (await self.receive(asked, lambda data: "states" in data))["states"]
+        states = (await self.receive(asked, lambda content: "states" in content.get("data", ())))["data"]["states"]
         self.slider = next(key for key, model in states.items() if model["model_name"] == "FloatSliderModel")
         self.waited, self.moves = time.perf_counter() - start, 0
 
@@ -55,20 +61,18 @@ class Visitor:
             "version": "5.3",
         }
         message = {"header": header, "parent_header": {}, "metadata": {"version": "1.0.0"}, "content": content}
-        await self.socket.write_message(json.dumps(message | {"channel": "shell"}))
+        await self.socket.write_message(serialize_msg_to_ws_v1(message, "shell", json_packer), binary=True)
         return header["msg_id"]
 
     async def receive(self, asked, wanted):
         while True:
             raw = await asyncio.wait_for(self.socket.read_message(), 60)
-            if isinstance(raw, bytes):  # a count, the offsets of the parts, and then the JSON before its buffers
-                raw = raw[int.from_bytes(raw[4:8]) : int.from_bytes(raw[8:12])]
-            message = json.loads(raw)
-            kind, parent = message["header"]["msg_type"], message["parent_header"]
+            header, parent, _metadata, content = map(json.loads, deserialize_msg_from_ws_v1(raw)[1][:4])
+            kind = header["msg_type"]
             if kind in ("error", "stream") or (kind == "comm_msg" and parent.get("session") != self.session):
-                self.errors.append(message)
-            if kind == "comm_msg" and parent.get("msg_id") == asked and wanted(data := message["content"]["data"]):
-                return data
+                self.errors.append(content)
+            if parent.get("msg_id") == asked and wanted(content):
+                return content
 
     async def slide(self, rng):
         due = time.perf_counter() + rng.random() / RATE
@@ -79,16 +83,17 @@ class Visitor:
             value, start = round(1 - 1 / amplification, 8), time.perf_counter()
             update = {"method": "update", "state": {"value": value}, "buffer_paths": []}
             asked = await self.send("comm_msg", {"comm_id": self.slider, "data": update})
-            state = (await self.receive(asked, is_answer))["state"]
+            state = (await self.receive(asked, is_answer))["data"]["state"]
             self.times.append(time.perf_counter() - start)
             if f"{amplification:.2f} ×" not in state.get("drawing", "") and state.get("value") != str(value):
                 self.errors.append(state)
             due += 1 / RATE
 
 
-def is_answer(data):
+def is_answer(content):
+    data = content.get("data", {})
     state = data.get("state", {})
-    return data["method"] == "update" and ("drawing" in state or isinstance(state.get("value"), str))
+    return data.get("method") == "update" and ("drawing" in state or isinstance(state.get("value"), str))
 
 
 def memory(server):

@@ -14,7 +14,7 @@ from typing import Any
 import psutil
 from jupyter_client.kernelspec import KernelSpecManager
 from tornado.ioloop import IOLoop
-from tornado.web import RedirectHandler
+from tornado.web import HTTPError, RedirectHandler
 from traitlets.config import Config
 from voila.app import Voila, VoilaKernelWebsocketHandler
 from voila.tornado.handler import TornadoVoilaHandler
@@ -28,6 +28,7 @@ _FRONT_PAGE = "index.ipynb"
 # A kernel whose page never connected is stopped after this many idle seconds.
 CULL_AFTER = 60
 _RETRY_AFTER = 15
+_PROTOCOL = "v1.kernel.websocket.jupyter.org"
 _BYTES_A_VISITOR = 200e6
 _FULL_PAGE = (
     N_("All seats are taken"),
@@ -35,7 +36,20 @@ _FULL_PAGE = (
 )
 
 
-class _PromptSocket(VoilaKernelWebsocketHandler):
+class _KernelSocket(VoilaKernelWebsocketHandler):
+    """Voila and Jupyter trust a message's count of parts, and a false one would hold up the whole room for good."""
+
+    async def pre_get(self) -> None:
+        if _PROTOCOL not in self.request.headers.get("Sec-WebSocket-Protocol", "").replace(",", " ").split():
+            raise HTTPError(400)  # Voila misreads the older protocol's replies
+        await super().pre_get()
+
+    def on_message(self, message: str | bytes) -> None:
+        if isinstance(message, bytes) and 8 * int.from_bytes(message[:8], "little") < len(message):
+            super().on_message(message)
+        else:
+            self.close(code=1007)
+
     def open(self, *args: Any, **kwargs: Any) -> Any:
         # A reply is several small messages, and Nagle's algorithm would hold the later ones back for 40 ms.
         self.set_nodelay(True)
@@ -70,7 +84,7 @@ class _Server(Voila):
     show_in_browser = False
 
     def init_handlers(self) -> list[Any]:
-        ours = {VoilaKernelWebsocketHandler: _PromptSocket, TornadoVoilaHandler: _Page}
+        ours = {VoilaKernelWebsocketHandler: _KernelSocket, TornadoVoilaHandler: _Page}
         handlers = [(route, ours.get(kind, kind), *options) for route, kind, *options in super().init_handlers()]
         if not self.notebook_path and Path(self.root_dir, _FRONT_PAGE).is_file():
             target = {"url": f"{self.base_url}voila/render/{_FRONT_PAGE}", "permanent": False}

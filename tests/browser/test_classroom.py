@@ -120,3 +120,19 @@ def test_a_warm_kernel_a_full_room_and_a_tab_that_goes_without_a_word(page, brow
             page.close()
             assert psutil.wait_procs(warm, timeout=20)[1] == []
             expect(readout(late)).to_have_text("4,00 ×")  # the page lets itself in
+
+
+def test_a_client_that_speaks_wrongly_is_sent_away_and_the_room_goes_on(page, site):
+    column = open_dashboard(page, site, "columns")
+    close_code = """protocols => new Promise(done => {
+      const {kernelId} = JSON.parse(document.getElementById('jupyter-config-data').textContent);
+      const socket = new WebSocket(`ws://${location.host}/api/kernels/${kernelId}/channels?session_id=x`, protocols);
+      socket.onopen = () => socket.send(new Uint8Array(16).fill(255));
+      socket.onclose = event => done(event.code);
+    })"""
+    never_opened, bad_data = 1006, 1007
+    assert page.evaluate(close_code, []) == never_opened
+    assert page.evaluate(close_code, ["v1.kernel.websocket.jupyter.org"]) == bad_data
+    page.problems.clear()  # the browser reports the refusal
+    column.locator(".noUi-handle").first.press("ArrowRight")
+    expect(readout(column)).not_to_have_text("4.00 ×")
