@@ -79,7 +79,8 @@ class Visitor:
         for _move in range(RATE * SECONDS):
             await asyncio.sleep(due - time.perf_counter())
             self.moves += 1
-            amplification = 2 + (VISITORS * (self.moves % 20) + self.number) / 100
+            # Above the default of 4, since what has not changed from the first picture is not sent.
+            amplification = 4.01 + (VISITORS * (self.moves % 19) + self.number) / 100
             value, start = round(1 - 1 / amplification, 8), time.perf_counter()
             update = {"method": "update", "state": {"value": value}, "buffer_paths": []}
             asked = await self.send("comm_msg", {"comm_id": self.slider, "data": update})
@@ -147,7 +148,9 @@ async def measure(row, folder):
         start = time.perf_counter()
         while server.children() and time.perf_counter() - start < 60:
             await asyncio.sleep(0.1)
-        seconds, after = time.perf_counter() - start, memory(server)[1]
+        seconds = time.perf_counter() - start
+        await asyncio.sleep(2)  # the server tidies up after the last one
+        after = memory(server)[1]
         row("all leave without a word: the last kernel is gone after (< 8 s)", f"{seconds:.1f} s", seconds < 8)
         row(
             "the server before, with them, and afterwards",

@@ -9,17 +9,18 @@ from buckling_widgets.classroom.pages import _PAGES
 from tests.browser.harness import chromium, serving
 
 DOCS = Path(__file__).parent
-TALLEST = 760  # of a worksheet, only the top
+TALLEST = 1150  # of a worksheet, only the top
 
 
 def save(page, box, name):
     """With a palette, which makes the files a third as large."""
     picture = Image.open(io.BytesIO(page.screenshot(clip=box, full_page=True))).convert("RGB")
-    picture.quantize(128, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(
+    picture.quantize(256, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE).save(
         DOCS / "images" / name, optimize=True
     )
 
 
+(DOCS / "images").mkdir(exist_ok=True)
 lines = ["# Gallery", "`make screenshots` takes these from the dashboards that `buckling-widgets serve` opens."]
 with serving() as (address, _server), chromium() as browser:
     page = browser.new_page(viewport={"width": 1160, "height": 800})

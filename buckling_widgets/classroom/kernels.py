@@ -1,6 +1,8 @@
 """The kernels of a served room: some kept warm, no more than there are seats for, and each freed when its tab goes."""
 
 import asyncio
+import ctypes
+import gc
 import os
 from collections.abc import Coroutine
 from contextlib import suppress
@@ -15,6 +17,13 @@ _KERNEL = "python3"
 _WARM_UP = "__import__('buckling_widgets.classroom.warm', fromlist=['_']).warm_up()"
 _HAND_OVER = "__import__('os').environ.update({environment!a}); __import__('os').chdir({folder!a})"
 _PATIENCE = 60
+
+
+def _return_memory() -> None:
+    """Each page that Voila renders leaves megabytes in cycles, and glibc keeps what is freed."""
+    gc.collect()
+    with suppress(AttributeError, OSError, TypeError):  # another C library
+        ctypes.CDLL(None).malloc_trim(0)
 
 
 class Room(AsyncMappingKernelManager):
@@ -108,6 +117,8 @@ class Room(AsyncMappingKernelManager):
         await super().shutdown_kernel(kernel_id, now=True, restart=restart)
         if not self._closed:
             self.fill(delay=1)
+            if self._seated.isdisjoint(self.list_kernel_ids()):
+                _return_memory()
 
     async def shutdown_all(self, now: bool = False) -> None:  # type: ignore[override]
         self._closed = True
