@@ -13,6 +13,7 @@ lab: .venv/has-lab
 
 test: .venv/has-test
 	$(BIN)/python -m tests.browser.harness
+	@$(BIN)/python -m compileall -q buckling_widgets # once, and not in each of a hundred kernels
 	$(BIN)/pytest --numprocesses=2 --dist=loadfile $(ARGS)
 
 # The JavaScript checks need Node.js. Nothing else does.

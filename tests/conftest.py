@@ -1,5 +1,8 @@
 import os
 
+# Before NumPy loads. The tests run side by side, and idle BLAS threads would spin on each other's cores.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 import ipywidgets
 import pytest
 from hypothesis import settings

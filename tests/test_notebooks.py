@@ -30,13 +30,29 @@ def blocks(language, page):
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
-def test_notebook_is_stored_clean_and_runs(path, tmp_path):
+def test_notebook_is_stored_clean(path):
     notebook = nbformat.read(path, 4)
     assert "widgets" not in notebook.metadata
     assert not any(cell.get("outputs") for cell in notebook.cells)
-    outputs = executed(notebook, tmp_path)
-    assert any(WIDGET in output.get("data", {}) for output in outputs)
-    assert [output.text for output in outputs if output.get("name") == "stderr"] == []
+
+
+def test_every_notebook_runs(tmp_path):
+    """In one kernel, for speed, which forgets its names between them."""
+    notebooks = {path.name: nbformat.read(path, 4).cells for path in NOTEBOOKS}
+    whole = notebook_of()
+    for cells in notebooks.values():
+        whole.cells += [
+            *cells,
+            nbformat.v4.new_code_cell("import ipywidgets; ipywidgets.Widget.close_all()\n%reset -f"),
+        ]
+    for number, cell in enumerate(whole.cells):
+        cell.id = str(number)
+    executed(whole, tmp_path)
+    assert len(notebooks) == len(NOTEBOOKS)
+    for name, cells in notebooks.items():
+        outputs = [output for cell in cells for output in cell.get("outputs", ())]
+        assert any(WIDGET in output.get("data", {}) for output in outputs), name
+        assert [output.text for output in outputs if output.get("name") == "stderr"] == [], name
 
 
 def test_frame_magic_gives_plain_messages(tmp_path):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -32,13 +32,16 @@ _PRESETS = {
 _BRANCHES = {"main": N_("from the unloaded frame"), "one": N_("buckled one way"), "other": N_("buckled the other way")}
 
 
-_FOLLOWED: dict[str, LoadPaths] = {}
+@cache
+def _followed() -> dict[str, LoadPaths]:
+    """Behind a cache, which a change of language clears: the paths hold their frame's title."""
+    return {}
 
 
 def _follow_preset(preset: str, progress: Progress) -> LoadPaths:
-    paths = _FOLLOWED.get(preset) or follow(_PRESETS[preset][1](), progress)
+    paths = _followed().get(preset) or follow(_PRESETS[preset][1](), progress)
     if paths.whole:
-        _FOLLOWED[preset] = paths
+        _followed()[preset] = paths
     return paths
 
 

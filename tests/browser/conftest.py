@@ -19,7 +19,7 @@ def browser():
 
 @pytest.fixture(scope="package")
 def site(browser):
-    with serving() as (address, _process):
+    with serving("--warm=0") as (address, _process):  # warming would only take the processor from the other tests
         yield address
 
 

@@ -1,6 +1,7 @@
-"""axe-core's rules, and the keyboard."""
+"""axe-core's rules in both themes, the keyboard, and a phone."""
 
 import pytest
+from playwright.sync_api import expect
 
 from tests.browser.actions import node_file, open_dashboard
 from tests.support import DASHBOARDS
@@ -19,17 +20,38 @@ def faults(page):
     return page.evaluate(SERIOUS) + page.evaluate(UNREACHABLE)
 
 
-@pytest.mark.parametrize("theme", ["light", "dark"])
-@pytest.mark.parametrize("name", DASHBOARDS)
-def test_nothing_serious_on_a_dashboard(page, site, name, theme):
-    open_dashboard(page, site, name, f"?theme={theme}")
+def faults_with_everything_open(page):
     page.wait_for_load_state("networkidle")
     opening = "More settings|Edit this frame|^Hint"
     page.evaluate(
         "names => document.querySelectorAll('button').forEach(b => b.textContent.match(names) && b.click())", opening
     )
     page.wait_for_timeout(800)
-    assert faults(page) == []
+    return faults(page)
+
+
+@pytest.mark.parametrize("name", DASHBOARDS)
+def test_nothing_serious_on_a_dashboard(page, site, name):
+    open_dashboard(page, site, name)
+    assert faults_with_everything_open(page) == []
+
+
+@pytest.mark.parametrize("name", DASHBOARDS)
+def test_a_phone_in_the_dark_and_then_a_wide_screen(page, site, name):
+    page.set_viewport_size({"width": 390, "height": 800})
+    widget = open_dashboard(page, site, name, "?theme=dark")
+    page.wait_for_function(
+        "[...document.querySelectorAll('svg[role=img]')].every(s => s.viewBox.baseVal.width == s.clientWidth)"
+    )
+    boxes = page.locator(".bw *:not(svg *, .noUi-base *, .bw-equation *, .bw-table *)")
+    assert max(boxes.evaluate_all("all => all.map(e => e.getBoundingClientRect().right)")) <= 390
+    if name not in ("laboratory", "exercises"):  # they have no slider
+        expect(widget.locator(".bw-main:visible")).to_be_in_viewport()
+    expect(widget.get_by_role("heading").first).to_have_css("color", "rgb(231, 235, 240)")
+    page.set_viewport_size({"width": 1280, "height": 900})
+    whole, canvas = (part.bounding_box() for part in (widget, widget.locator(".bw-canvas").last))
+    assert canvas["x"] + canvas["width"] == pytest.approx(whole["x"] + whole["width"], abs=3)
+    assert faults_with_everything_open(page) == []
 
 
 @pytest.mark.parametrize("theme", ["light", "dark"])

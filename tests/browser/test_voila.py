@@ -117,23 +117,6 @@ def test_frames(page, site):
     expect(widget.locator(".bw-readouts dd")).to_have_count(0)
 
 
-@pytest.mark.parametrize("name", DASHBOARDS)
-def test_a_phone_in_the_dark_and_then_a_wide_screen(page, site, name):
-    page.set_viewport_size({"width": 390, "height": 800})
-    widget = open_dashboard(page, site, name, "?theme=dark")
-    page.wait_for_function(
-        "[...document.querySelectorAll('svg[role=img]')].every(s => s.viewBox.baseVal.width == s.clientWidth)"
-    )
-    boxes = page.locator(".bw *:not(svg *, .noUi-base *, .bw-equation *, .bw-table *)")
-    assert max(boxes.evaluate_all("all => all.map(e => e.getBoundingClientRect().right)")) <= 390
-    if name not in ("laboratory", "exercises"):  # they have no slider
-        expect(widget.locator(".bw-main:visible")).to_be_in_viewport()
-    expect(widget.get_by_role("heading").first).to_have_css("color", "rgb(231, 235, 240)")
-    page.set_viewport_size({"width": 1280, "height": 900})
-    whole, canvas = (part.bounding_box() for part in (widget, widget.locator(".bw-canvas").last))
-    assert canvas["x"] + canvas["width"] == pytest.approx(whole["x"] + whole["width"], abs=3)
-
-
 def test_the_point_can_be_dragged_by_a_finger(page, site):
     page.set_viewport_size({"width": 390, "height": 1100})
     widget = open_dashboard(page, site, "columns")

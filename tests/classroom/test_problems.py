@@ -217,7 +217,8 @@ def test_common_mistakes_are_named():
 
 def test_earlier_answers_tell_two_mistakes_apart():
     """With sides of 1 to 2, the wrong axis and half the buckling length give the same load."""
-    given = (p for p in problems("column") if p.given["second"] == 2 * p.given["first"])
+    many = (problem_for("column", str(number)) for number in range(5000))
+    given = (p for p in many if p.given["second"] == 2 * p.given["first"])
     problem = next(p for p in given if END_CASES[p.given["ends"]].K in (1, 2))
     load, answers = 4 * problem.answers["load"], problem.answers
     assert "wrong axis" in verdict(problem, "load", load, I=str(4 * answers["I"]))
