@@ -108,6 +108,10 @@ def memory(server):
     return np.array(kernels) / 1e6, whole / 1e6
 
 
+def busy_seconds(server):
+    return sum(sum(process.cpu_times()[:2]) for process in (server, *server.children()))
+
+
 async def settled(server, kernels):
     while len(server.children()) < kernels or server.children()[-1].cpu_percent(1) > 5:
         await asyncio.sleep(0.5)
@@ -122,12 +126,15 @@ async def seated(address, notebook):
 async def measure(row, folder):
     flags = folder, f"--visitors={VISITORS}"
     with serving(*flags, "--warm=0") as (address, server), serving(*flags, "--warm=0") as (other, _bare):
-        _kernels, before = memory(server)
+        before, idle = memory(server)[1], busy_seconds(server)
         ours, bare, rng = await seated(address, "columns"), await seated(other, "bare"), random.Random(0)
         row("all open the columns at once: the last is served after", f"{max(v.waited for v in ours):.1f} s", None)
+        opened = busy_seconds(server)
         for _round in range(ROUNDS):  # in turns, so that a slow spell of the machine falls on both alike
             for visitors in (ours, bare):
                 await asyncio.gather(*(visitor.slide(rng) for visitor in visitors))
+        a_page, a_move = (opened - idle) / VISITORS, (busy_seconds(server) - opened) / sum(v.moves for v in ours)
+        row("processor time to open a page, and for a move", f"{a_page:.1f} s, {1e3 * a_move:.1f} ms", None)
         errors = sum(len(visitor.errors) for visitor in ours)
         row(f"errors or foreign answers in {sum(v.moves for v in ours):,} moves (0)", errors, not errors)
         slow, floor = (1e3 * np.percentile([visitor.times for visitor in each], 95) for each in (ours, bare))

@@ -22,15 +22,15 @@ FAULTS = """() => [...document.querySelectorAll('.bw-picture')].flatMap(picture 
   });
   const inside = (b, p) => b.left < p.x && p.x < b.right && b.top < p.y && p.y < b.bottom;
   const points = [...picture.querySelectorAll('path[class*="s-"]:not(.s-grid)')].flatMap(path => {
-    const matrix = path.getScreenCTM(), clip = path.parentNode.viewBox?.baseVal, found = [];
+    const {a, b, c, d, e, f} = path.getScreenCTM(), view = path.parentNode.viewBox?.baseVal, found = [];
+    const clip = view && {left: view.x, right: view.x + view.width, top: view.y, bottom: view.y + view.height};
     for (const line of path.getAttribute('d').split('M').slice(1)) {
       const n = line.trim().split(' ').map(Number);
       for (let i = 2; i < n.length; i += 2) {
         const steps = Math.ceil(Math.hypot(n[i] - n[i - 2], n[i + 1] - n[i - 1]) / 20) || 1;
         for (let t = 0; t <= 1; t += 1 / steps) {
           const x = n[i - 2] + t * (n[i] - n[i - 2]), y = n[i - 1] + t * (n[i + 1] - n[i - 1]);
-          if (!clip || inside({left: clip.x, right: clip.x + clip.width, top: clip.y, bottom: clip.y + clip.height},
-                              {x, y})) found.push(new DOMPoint(x, y).matrixTransform(matrix));
+          if (!clip || inside(clip, {x, y})) found.push({x: a * x + c * y + e, y: b * x + d * y + f});
         }
       }
     }
