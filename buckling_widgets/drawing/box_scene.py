@@ -36,7 +36,7 @@ def box_scene(
     factor, lift = result.load_factors[0], max(result.tip_lift[::-1], key=lambda lift: round(abs(lift), 9))
     loads = [("$p_cr$", pressure / 1e3, "kPa"), ("$T_cr$", torque, "N·m")]
     formula = rich(
-        _("$\\Ku = F$ gives the stresses, then $(\\K + λK_σ)v$ = 0 gives $λ$ = {factor}"), factor=number(factor)
+        _("$\\Kq = F$ gives the stresses, then $(\\K − λK_σ)v$ = 0 gives $λ$ = {factor}"), factor=number(factor)
     )
     for symbol, size, unit in (load for load in loads if load[1]):
         formula += rich(",   " + symbol + " = **{load}**", load=format_quantity(factor * size, unit))
@@ -49,14 +49,16 @@ def box_scene(
         ],
         panels=[_surface(result, pressure, torque, view, index, hide), _along(result, shear=not pressure)],
         formula=formula,
-        meaning=_meaning(result, plain),
+        meaning=_meaning(result, plain, twisted_only=not pressure),
         warnings=result.warnings,
     )
 
 
-def _meaning(result: BoxBuckling, plain: BoxBuckling) -> Text:
+def _meaning(result: BoxBuckling, plain: BoxBuckling, twisted_only: bool) -> Text:
     wall, bay = result.modes[0].peak()
     message = _(_PLACES[wall])
+    if twisted_only and wall in ("top", "bottom"):
+        message = _("The two skins carry the same shear and buckle together, in bay {bay} from the root.")
     if result.load_factors[2] < 1.02 * result.load_factors[0]:
         message += " " + _("Other panels follow at almost the same load.")
     if result.box.stringers:

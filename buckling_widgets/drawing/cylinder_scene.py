@@ -49,9 +49,9 @@ def cylinder_scene(
             )
             for _name, symbol, size, unit in loads
         ),
-        ",   ",
+        "   ",
     )
-    meaning = _meaning(result, crowd, from_lids)
+    meaning = _meaning(result, axial, shear, pressure, from_lids)
     if axial > 0 and not (shear or pressure or shell.rings):
         design = shell.knock_down * shell.classical_stress
         if set(shell.ends) <= {"simple", "clamped"} and design < factor * axial:
@@ -78,19 +78,27 @@ def _classical(shell: Cylinder) -> Text:
     )
 
 
-def _meaning(result: CylinderBuckling, crowd: int, from_lids: float) -> Text:
-    if crowd >= 5:
+def _meaning(result: CylinderBuckling, axial: float, shear: float, pressure: float, from_lids: float) -> Text:
+    # The crowd is at the classical stress, wherever the lowest mode lies: one long wave often dips below it.
+    reached = (axial + from_lids) * result.load_factors[0] / result.cylinder.classical_stress
+    crowd = sum(other * reached <= (1 + _NEAR) * result.load_factors[0] for other in result.by_waves)
+    if reached > 0.55 and crowd >= 3:
         message = _(
-            "{count} different wave numbers buckle within {share} % of the lowest load. Almost any dent resembles one "
-            "of these modes, and they interact, so a real shell buckles well below this load."
+            "{count} different wave numbers buckle by {ratio} times the classical stress. Almost any dent resembles "
+            "one of these modes, and they interact, so a real shell buckles well below this load."
+        )
+    elif reached < 0.2 and (shear or pressure > 0) and axial <= 0:
+        message = _(
+            "Pressure and torsion make long buckles, which weaken each other little, so a dent usually costs less "
+            "than under axial load."
         )
     else:
-        message = _("Few wave numbers buckle near the lowest load, so no crowd of modes waits for every dent.")
+        message = _("Here the ends, the length or the mix of loads decide, and not the classical crowd of modes.")
     if result.waves[0] > 1:
         message += " " + _("Each mode has a twin, turned by a quarter of a wave, so programs list them in pairs.")
     if from_lids:
         message += " " + _("The pressure on the ends adds an axial stress $pR/(2t)$ = {stress}.")
-    return rich(message, count=str(crowd), share=number(100 * _NEAR), stress=number(from_lids / 1e6, "MPa"))
+    return rich(message, count=str(crowd), ratio=number(1 + _NEAR), stress=number(from_lids / 1e6, "MPa"))
 
 
 def _mode(result: CylinderBuckling, index: int, axial: float, shear: float, pressure: float) -> Surface:

@@ -56,10 +56,14 @@ def _handbook(result: PlateBuckling, stresses: Stresses) -> Text:
     aspect, (sx, sy, txy, psi) = result.plate.a / result.plate.b, stresses
     if result.plate.edges == "SSSS" and not (sy or txy) and psi == 1:
         m = result.half_waves()
-        message = _(
-            "The handbook has $k = (mb/a + a/(mb))²$, which is {k} for $m$ = {m}. A longer plate only makes more "
-            "half-waves, each nearly square, so its width and not its length sets the stress."
-        )
+        message = _("The handbook has $k = (mb/a + a/(mb))²$, which is {k} for $m$ = {m}.") + " "
+        if aspect < 1:
+            message += _("A short plate bends more like a row of columns, so the shorter it is, the more it carries.")
+        else:
+            message += _(
+                "A longer plate only makes more half-waves, each nearly square, so its width and not its length sets "
+                "the stress."
+            )
         return rich(message, k=number((m / aspect + aspect / m) ** 2), m=str(m))
     if result.plate.edges == "SSSS" and not (sx or sy):
         k = 5.34 + 4 / aspect**2 if aspect >= 1 else 4 + 5.34 / aspect**2
@@ -88,7 +92,7 @@ def _stiffener_meaning(curve: Stiffening, gamma: float) -> Text:
 
 
 def plan(plate: Plate, stresses: Stresses, stiffened: bool = False, loads: Text = ()) -> Sketch:
-    """The plate from above. `loads` names them, in place of their sizes."""
+    """The plate from above. `loads` names them, for a problem whose text gives the sizes and the edges."""
     aspect = plate.a / plate.b
     corners = np.array([1j, 0, aspect, aspect + 1j, 1j])
     marks: list[Mark] = [Path(corners, width=1.2, fill="panel", backdrop=True), Path(corners, width=1.2)]
@@ -99,13 +103,14 @@ def plan(plate: Plate, stresses: Stresses, stiffened: bool = False, loads: Text 
     if stiffened:
         marks.append(symbols.line(0.5j, aspect + 0.5j, width=3.5))
     names = ("$σ_x$", stresses.sx), ("$σ_y$", stresses.sy), ("$τ$", stresses.txy)
-    loads = loads or joined(
-        rich(name + " = {size}", size=number(size / 1e6)) for name, size in names if size
-    ) + literal(" MPa")
+    given = joined(rich(name + " = {size}", size=number(size / 1e6)) for name, size in names if size) + literal(" MPa")
     keys = {"S": _("dashed: simple"), "C": _("hatched: clamped"), "F": _("bare: free")}
     key, clear = literal(", ".join(keys[edge] for edge in keys if edge in plate.edges)), 46 if stresses.sy else 22
-    marks.append(Label(loads, [aspect / 2 + 1j], [UP], "load", 12, 2, clear * UP))
-    marks.append(Label(key, [aspect / 2], [DOWN], "reference", 11, 2, clear * DOWN))
+    if loads:
+        marks.append(Label(loads, [aspect + 1j], [UP], "load", 15, 8, 28 * RIGHT))
+    else:
+        marks.append(Label(given, [aspect / 2 + 1j], [UP], "load", 12, 2, clear * UP))
+        marks.append(Label(key, [aspect / 2], [DOWN], "reference", 11, 2, clear * DOWN))
     sizes = rich("$a × b$ = {a} × {b} mm", a=number(plate.a * 1e3), b=number(plate.b * 1e3))
     return Sketch(
         marks=marks,

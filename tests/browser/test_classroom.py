@@ -82,6 +82,18 @@ def test_an_exercise_by_keyboard_through_a_reload_to_its_file(page, site):
     assert (name, json.loads(content)["answers"]) == ("answers-eva.json", {"column": {"I": answer}})
 
 
+def test_two_tabs_keep_each_other_s_answers(browser, site):
+    with browser.new_context() as context:
+        tabs = [open_dashboard(context.new_page(), site, "exercises") for _tab in range(2)]
+        for place, tab in enumerate(tabs):
+            tab.locator(".bw-step input").nth(place).press_sequentially(f"{place + 7}\n")
+            expect(tabs[1 - place].locator(".bw-step input").nth(place)).to_have_value(str(place + 7))
+        tabs[1].page.close()
+        tabs[0].page.reload()
+        for place in range(2):
+            expect(tabs[0].locator(".bw-step input").nth(place)).to_have_value(str(place + 7))
+
+
 def test_work_lasts_while_the_server_is_down(page):
     port = free_port()
     with serving(port=port) as (address, _server):
@@ -89,6 +101,10 @@ def test_work_lasts_while_the_server_is_down(page):
         widget.locator(".noUi-handle").first.press("PageUp")
         page.wait_for_timeout(1500)
     expect(page.get_by_role("alert")).to_contain_text("connection to the server is lost")
+    page.locator(".bw-explorer").last.evaluate("widget => widget.scrollIntoView(false)")
+    banner = page.get_by_role("alert").bounding_box()
+    assert round(banner["y"] + banner["height"]) == page.viewport_size["height"]
+    expect(widget).to_have_attribute("inert", "")
     press(page, "Reconnect")
     expect(page.get_by_role("alert")).to_contain_text("does not answer yet")
     assert "link=1." in copied_link(page)

@@ -10,6 +10,7 @@ import openpyxl
 import pytest
 
 from buckling_widgets import Exercise
+from buckling_widgets.classroom import links
 from buckling_widgets.classroom.exercises.class_list import read_class_list
 from buckling_widgets.classroom.exercises.kinds import problem_for
 from buckling_widgets.classroom.exercises.work import Work
@@ -72,6 +73,28 @@ def test_work_comes_back_from_the_browser_and_from_its_file(monkeypatch):
         assert "Hint 1" in remarks(widget, 1)
     upload(elsewhere, b"[1]")
     assert ("not a file of answers" in message(elsewhere), control(elsewhere, "1.").value) == (True, "2")
+
+
+def test_an_old_link_or_file_never_undoes_a_newer_answer(monkeypatch):
+    monkeypatch.setenv("VOILA_BASE_URL", "/")
+    first = Exercise(student="Eva")
+    control(first, "1.").value, control(first, "2.").value = "1", "2"
+    link, file = links.pack([first]), download(first, "Save my answers")
+    control(first, "1.").value, control(first, "2.").value = "3", ""
+    later = Exercise()
+    links.restore([later], link)
+    assert control(later, "1.").value == "1"
+    later._keeper._received(None, {"restore": first._keeper.record}, [])
+    upload(later, file)
+    assert (control(later, "1.").value, control(later, "2.").value) == ("3", "")
+
+
+def test_a_file_for_an_unusual_assignment_is_noted(tmp_path):
+    for name, assignment in (("A", ""), ("B", "Autumn"), ("C", "autumn")):
+        (tmp_path / f"{name}.json").write_bytes(Work(name, assignment).content())
+    assert main(["mark", str(tmp_path), "--out", str(tmp_path / "m.xlsx")]) == 0
+    notes = [row[-1] for row in openpyxl.load_workbook(tmp_path / "m.xlsx").active.values][1:]
+    assert [bool(note) for note in notes] == [True, False, False]
 
 
 def test_the_first_format_of_the_browser_s_record_opens(monkeypatch):
@@ -208,9 +231,13 @@ def test_from_the_class_list_to_the_marks(tmp_path):
     page = openpyxl.load_workbook(tmp_path / "m.xlsx").active
     heading, first, second, third, fourth, *strays = page.values
     steps = len(problem_for("frame", names[1], "Autumn").steps)
-    assert (heading[3:8], first[3:6], first[7]) == (("A column", "A frame", "Right", "Out of", "Hints"), (2, 1, 3), 3)
-    assert second[:7] == (names[1], names[1], "autumn", 5, steps, 5 + steps, 5 + steps)
-    assert (third[-1], fourth[0]) == ("Nothing was handed in.", "007")
+    assert (heading[3:9], first[3:6], first[8]) == (
+        ("A column", "A frame", "Right", "Out of", "%", "Hints"),
+        (2, 1, 3),
+        3,
+    )
+    assert second[:8] == (names[1], names[1], "autumn", 5, steps, 5 + steps, 5 + steps, 100)
+    assert ("has a row below" in third[-1], fourth[0], fourth[-1]) == (True, "007", "Nothing was handed in.")
     assert [row[-1][:14] for row in strays] == ["It is for anot", "Not on the cla", "This is not a "]
     assert "f" not in {cell.data_type for row in page for cell in row}
     rows = list(csv.reader(io.StringIO((tmp_path / "m.csv").read_text(encoding="utf-8-sig"))))

@@ -223,3 +223,11 @@ def test_earlier_answers_tell_two_mistakes_apart():
     load, answers = 4 * problem.answers["load"], problem.answers
     assert "wrong axis" in verdict(problem, "load", load, I=str(4 * answers["I"]))
     assert "buckling length" in verdict(problem, "load", load, length=str(answers["length"] / 2))
+
+
+def test_every_slip_that_fits_an_answer_is_named():
+    frames = [problem_for("frame", str(number)) for number in range(1, 21)]
+    slips = [(p, m) for p in frames for m in p.mistakes if "cannot sway" in m.message]
+    replies = [verdict(p, "nu", m.answers["nu"]) for p, m in slips]
+    assert all("cannot sway" in reply for reply in replies)
+    assert any("Or else" in reply for reply in replies)

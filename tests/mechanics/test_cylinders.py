@@ -120,3 +120,24 @@ def test_the_mode_has_its_waves_and_keeps_to_its_ends():
 def test_refusals(sizes, loads, cause):
     with pytest.raises(InputError, match=cause):
         Cylinder(**VESSEL | sizes).buckle(**loads)
+
+
+@pytest.mark.parametrize("ends", [("clamped", "free"), ("free", "clamped")])
+@pytest.mark.parametrize("lids", [0, 0.5])
+@pytest.mark.parametrize("t", [0.005, 0.05])
+def test_pressure_cannot_bend_a_long_cantilever(ends, lids, t):
+    found = Cylinder(1, 400, t, 1, NU, ends).buckle(axial=lids / t, pressure=1, modes=1)
+    assert (found.load_factors[0], found.waves) == (approx(t**3 / (4 * (1 - NU**2)), rel=3e-3), (2,))
+
+
+@pytest.mark.parametrize(("ends", "K"), [(("simple",) * 2, 1), (("clamped", "free"), 2), (("free", "clamped"), 2)])
+@pytest.mark.parametrize("hoop", [-3, 3])
+def test_pressure_in_a_closed_tube_leaves_euler_s_load_alone(ends, K, hoop):
+    found = Cylinder(1, 400, 0.05, 1, NU, ends).buckle(axial=1 + hoop / 2, pressure=hoop * 0.05, modes=1)
+    assert (found.load_factors[0], found.waves) == (approx(pi**2 / 2 / (K * 400) ** 2, rel=3e-3), (1,))
+
+
+@pytest.mark.parametrize("H", [3, 200])
+def test_an_inflated_closed_cantilever_does_not_buckle(H):
+    with pytest.raises(InputError, match="only stretch"):
+        Cylinder(1, H, 0.005, 1, NU, ("clamped", "free")).buckle(axial=-100, pressure=-1)

@@ -86,3 +86,20 @@ def test_the_box_warns_of_its_bulge_and_stringers_raise_its_load():
     control(widget, "More stringers").value = 1
     # Half the width gives a panel about four times the stress, and the two bars add to the section.
     assert 3 < widget.result.load_factors[0] / plain.load_factors[0] < 6
+
+
+@pytest.mark.parametrize(
+    ("kind", "state", "sentence"),
+    [
+        *((CylinderExplorer, {"height": height}, "well below") for height in (0.3, 0.5, 1, 3)),
+        (CylinderExplorer, {"height": 20}, "the length"),
+        (CylinderExplorer, {"preset": "torsion", "thickness": 0.15e-3}, "costs less"),
+        (CylinderExplorer, {"preset": "pressure", "height": 0.05}, "costs less"),
+        (CylinderExplorer, {"preset": "vessel"}, "costs less"),
+        (PlateExplorer, {"aspect": 0.2}, "row of columns"),
+        (PlateExplorer, {"aspect": 3}, "nearly square"),
+        (WingBoxExplorer, {"preset": "torque"}, "buckle together"),
+    ],
+)
+def test_the_sentence_fits_the_case(kind, state, sentence):
+    assert sentence in shown(kind(**state))

@@ -24,9 +24,18 @@ from .draws import LONGEST_NAME, identity
 from .kinds import TITLES, problem_for
 from .problem import Problem
 from .step_rows import StepRows
-from .work import FORMAT, LONGEST_ANSWER, Work
+from .work import FORMAT, Work
 
 _MOST_KEPT = 30  # students who have used one browser
+
+
+def _kept(text: str) -> tuple[str, list[Work]]:
+    """The kind of problem and the works in a browser's record, or nothing."""
+    with suppress(ValueError, RecursionError):
+        match json.loads(text):
+            case {"format": 1, "kind": str(kind), "works": [*documents]} if kind in TITLES:
+                return kind, [Work.of(document) for document in documents]
+    return "", []
 
 
 class _Name(Parameter[str]):
@@ -83,7 +92,8 @@ class Exercise(Explorer):
 
     def _stage(self) -> Any:
         self._rows_of_steps = StepRows(self._answered, self._hinted)
-        self._keeper = Keeper(f"exercise:{self._given_kind or ''}:{identity(self.assignment)}", self._restore)
+        name = f"exercise:{self._given_kind or ''}:{identity(self.assignment)}"
+        self._keeper = Keeper(name, self._restore, self._heard)
         self._score = ipywidgets.HTML()
         save = button_line({_("Save my answers to hand in"): lambda: self._attempt(self._save)})
         upload = Upload(_("Open saved answers…"), ".json", lambda file: self._attempt(self._open, file))
@@ -99,7 +109,7 @@ class Exercise(Explorer):
 
     def _answered(self, place: int, text: str) -> None:
         for step in self.result.steps[place : place + 1]:
-            self._work().answers.setdefault(self.kind, {})[step.key] = printable(text[:LONGEST_ANSWER]).strip()
+            self._work().answer(self.kind, step.key, text)
         self._show()
 
     def _hinted(self, place: int) -> None:
@@ -136,27 +146,29 @@ class Exercise(Explorer):
         self._show()
 
     def _take(self, work: Work) -> None:
-        """Its answers come before those that are already here."""
+        """For each step the newer answer stays, so that an old link or file undoes nothing."""
         if work.key in self._works:
             work.add(self._works[work.key])
         self._works[work.key] = work
 
     def _restore(self, text: str) -> None:
         """What the browser has kept. In a notebook the answers come back with the name, which is not filled in."""
-        with suppress(ValueError, RecursionError):
-            match json.loads(text):
-                case {"format": 1, "kind": str(kind), "works": [*documents, last]} if kind in TITLES:
-                    present, works = self._works.values(), [Work.of(document) for document in (*documents, last)]
-                    self._works = {work.key: work for work in works}
-                    for work in present:
-                        self._take(work)
-                    if in_voila():
-                        values = {"student": self.student or works[-1].student}
-                        if not self._is_linked:
-                            values |= {"kind": self._given_kind or kind}
-                            values |= {"assignment": self.assignment or works[-1].assignment}
-                        self._assign(values)
-                    self._show()
+        kind, works = _kept(text)
+        for work in works:
+            self._take(work)
+        if works and in_voila():
+            values = {"student": self.student or works[-1].student}
+            if not self._is_linked:
+                values |= {"kind": self._given_kind or kind, "assignment": self.assignment or works[-1].assignment}
+            self._assign(values)
+        if works:
+            self._show()
+
+    def _heard(self, text: str) -> None:
+        """What another tab has stored. It is not stored again, or two tabs would answer each other."""
+        for work in _kept(text)[1]:
+            self._take(work)
+        self._show_steps()
 
     def _saved(self) -> dict[str, Any]:
         return super()._saved() | {"work": self._work().document()}

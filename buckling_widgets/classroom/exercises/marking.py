@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from statistics import mode
 
 from ...errors import InputError, printable
 from ...files.text import read_bytes
@@ -64,14 +65,24 @@ def marks(
                     if who in by_name
                     else _("Not on the class list.")
                 )
-            entry = strays.setdefault(work.key, _Entry(Student(work.student, work.student), notes=notes))
+            owner = entry or (listed[identity(by_name[who].key)] if who in by_name else None)
+            if owner:
+                owner.notes.append(_("A file of theirs does not count here, and has a row below."))
+            student = Student(work.student, owner.student.name if owner else work.student)
+            entry = strays.setdefault(work.key, _Entry(student, notes=notes))
         if entry.work:
             work.add(entry.work)
             entry.notes.append(_("Several files: for each step the newest answer counts."))
         entry.work = work
         entry.files.append(printable(str(path)))
+    marked = [(entry.notes, entry.work.key[1]) for entry in (*listed.values(), *strays.values()) if entry.work]
+    if assignment is None and marked:
+        usual = mode(which for _notes, which in marked)
+        for notes, which in marked:
+            if which != usual:
+                notes.append(_("It is for another assignment."))
     heading: list[str | float] = [_("Student"), _("Full name"), _("Assignment"), *(_(TITLES[kind]) for kind in kinds)]
-    heading += [_("Right"), _("Out of"), _("Hints"), _("Files"), _("Note")]
+    heading += [_("Right"), _("Out of"), "%", _("Hints"), _("Files"), _("Note")]
     unlisted = sorted(strays.values(), key=lambda entry: (not entry.work, identity(entry.student.key)))
     return [heading, *(_row(entry, kinds) for entry in (*listed.values(), *unlisted))]
 
@@ -79,9 +90,10 @@ def marks(
 def _row(entry: _Entry, kinds: Sequence[str]) -> list[str | float]:
     work, files, notes = entry.work, ", ".join(entry.files), " ".join(dict.fromkeys(entry.notes))
     if not work:
-        return [*entry.student, *[""] * (len(kinds) + 4), files, notes or _("Nothing was handed in.")]
+        return [*entry.student, *[""] * (len(kinds) + 5), files, notes or _("Nothing was handed in.")]
     problems = {kind: problem_for(kind, work.student, work.assignment) for kind in kinds}
     right = [sum(p.check(step, work.answers.get(kind, {})).right for step in p.steps) for kind, p in problems.items()]
     hints = sum(sum(work.hints.get(kind, {}).values()) for kind in kinds)
     most = sum(len(problem.steps) for problem in problems.values())
-    return [*entry.student, work.assignment, *right, sum(right), most, hints, files, notes]
+    share = round(100 * sum(right) / most)
+    return [*entry.student, work.assignment, *right, sum(right), most, share, hints, files, notes]

@@ -60,7 +60,10 @@ class Problem:
             return Verdict(True, rich(_("Right.")))
         fitting = [mistake for mistake in self.mistakes if _fits(values, mistake.answers.get(step.key), step)]
         if fitting:
-            return Verdict(False, rich(max(fitting, key=lambda mistake: self._explained(mistake, typed)).message))
+            # Different slips can end in one number, and then only the student knows which it was.
+            most = max(self._explained(mistake, typed) for mistake in fitting)
+            likely = dict.fromkeys(each.message for each in fitting if self._explained(each, typed) == most)
+            return Verdict(False, rich((" " + _("Or else:") + " ").join(likely)))
         return Verdict(False, rich(_unnamed(values, right, step)))
 
     def _explained(self, mistake: Mistake, typed: Mapping[str, str]) -> int:

@@ -42,7 +42,7 @@ def documents(students: Sequence[Student], kinds: Sequence[str], assignment: str
 def _how(student: Student, assignment: str) -> list[Block]:
     message = _("To check your steps, open the Exercises page and type **{key}** as your name or number.")
     if assignment:
-        message += " " + _("The assignment is **{assignment}**.")
+        message += " " + _("Type **{assignment}** as the assignment.")
     return [Note(rich(message, key=student.key, assignment=assignment))]
 
 

@@ -42,7 +42,8 @@ def elastic_support(draws: Draws) -> Problem:
     mistakes = [
         Mistake(_("That takes the beam's far end the wrong way. See whether it can turn."), solved(7 - multiple)),
         Mistake(
-            _("That takes a pole for a root: tan $β$ jumps at π/2, which would be a rigid clamp."), from_root(pi / 2)
+            _("That is for a rigid clamp, but this foot turns. At π/2, tan $β$ has a pole and not a root."),
+            from_root(pi / 2),
         ),
         Mistake(_("That is a later root. The critical load belongs to the first."), solved(multiple, 1)),
         Mistake(_("That takes the column as rigid, but it bends too."), from_root(sqrt(answers["ratio"]))),

@@ -1,6 +1,7 @@
 """A student's answers, and the file in which they are handed in. It holds no marks: those are computed anew."""
 
 import json
+import time
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -17,22 +18,33 @@ _LONGEST_FILE, _MOST_STEPS = 100_000, 20
 
 @dataclass
 class Work:
-    """For each kind of problem and each of its steps: what was typed, and how many hints were taken."""
+    """For each kind of problem and each of its steps: what was typed, how many hints were taken, and when in ms."""
 
     student: str
     assignment: str
     answers: dict[str, dict[str, str]] = field(default_factory=dict)
     hints: dict[str, dict[str, int]] = field(default_factory=dict)
+    times: dict[str, dict[str, int]] = field(default_factory=dict)
 
     @property
     def key(self) -> tuple[str, str]:
         return identity(self.student), identity(self.assignment)
 
-    def add(self, older: "Work") -> None:
-        """Take over what this has no answer for."""
-        for kind, answers in older.answers.items():
-            self.answers[kind] = answers | {key: text for key, text in self.answers.get(kind, {}).items() if text}
-        for kind, hints in older.hints.items():
+    def answer(self, kind: str, step: str, text: str) -> None:
+        """It counts as newer than the one before, even if that came from a machine whose clock is ahead."""
+        self.answers.setdefault(kind, {})[step] = printable(text[:LONGEST_ANSWER]).strip()
+        times = self.times.setdefault(kind, {})
+        times[step] = max(round(1e3 * time.time()), times.get(step, 0) + 1)
+
+    def add(self, other: "Work") -> None:
+        """Take over each answer that is newer, or that this lacks."""
+        for kind, answers in other.answers.items():
+            own, times = self.answers.setdefault(kind, {}), self.times.setdefault(kind, {})
+            for step, text in answers.items():
+                when = other.times.get(kind, {}).get(step, 0)
+                if (when, bool(text)) > (times.get(step, 0), bool(own.get(step))):
+                    own[step], times[step] = text, when
+        for kind, hints in other.hints.items():
             mine = self.hints.setdefault(kind, {})
             mine |= {key: max(count, mine.get(key, 0)) for key, count in hints.items()}
 
@@ -51,10 +63,12 @@ class Work:
             case {"format": int(number)} if number > FORMAT:
                 raise InputError(_("It was made by a newer version of buckling-widgets."))
             case {"format": 1, "student": str(student), "assignment": str(name), "answers": answers, "hints": hints}:
-                if _holds(answers, str) and _holds(hints, int) and max(len(student), len(name)) <= LONGEST_NAME:
+                times = document.get("times", {})
+                tables = _holds(answers, str) and _holds(hints, int) and _holds(times, int)
+                if tables and max(len(student), len(name)) <= LONGEST_NAME:
                     typed = {k: {s: printable(t[:LONGEST_ANSWER]) for s, t in v.items()} for k, v in answers.items()}
                     taken = {k: {s: min(max(n, 0), 9) for s, n in v.items()} for k, v in hints.items()}
-                    return cls(printable(student), printable(name), typed, taken)
+                    return cls(printable(student), printable(name), typed, taken, times)
         raise _not_work()
 
     @classmethod

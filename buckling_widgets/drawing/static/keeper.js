@@ -11,14 +11,21 @@ function render({ model }) {
       // Storage may be switched off. The drawing can still be saved as a file.
     }
   };
+  const hear = (/** @type {string | null} */ other) => other && model.get("listens") && model.send({ other });
+  const stored = (/** @type {StorageEvent} */ event) => event.key === key && hear(event.newValue);
   try {
+    hear(localStorage.getItem(key));
     const restore = sessionStorage.getItem(key) ?? localStorage.getItem(key);
     model.send({ restore: restore ?? "" });
   } catch {
     // As above.
   }
   model.on("change:record", save);
-  return () => model.off("change:record", save);
+  window.addEventListener("storage", stored);
+  return () => {
+    model.off("change:record", save);
+    window.removeEventListener("storage", stored);
+  };
 }
 
 export default { render };

@@ -165,7 +165,9 @@ function render({ model, el }) {
   model.on("change:notice", showNotice);
   showNotice();
 
-  const banner = Object.assign(append(el, "div", "bw-lost"), { hidden: true });
+  // Inside Voila's scrolling box, even a fixed banner would scroll away.
+  const outside = append(document.body, "div", "bw bw-bar");
+  const banner = Object.assign(append(outside, "div", "bw-lost"), { hidden: true });
   banner.setAttribute("role", "alert");
   const reason = append(banner, "span", "");
   addButton(banner, words.back, async () => {
@@ -177,13 +179,17 @@ function render({ model, el }) {
   });
   if (stateful) {
     watchConnection((now) => {
-      if (now !== lost) reason.textContent = words.lost;
+      if (now === lost) return;
+      reason.textContent = words.lost;
       banner.hidden = !(lost = now);
+      // What was typed now would reach no kernel.
+      for (const widget of document.querySelectorAll(".bw-explorer")) widget.toggleAttribute("inert", lost);
     }, signal);
   }
 
   return () => {
     listening.abort();
+    outside.remove();
     el.replaceChildren();
   };
 }
