@@ -59,9 +59,10 @@ class Harmonics:
         """K and G in band form, with the ends held."""
         powers = float(n) ** np.arange(5)
         K, G = (np.tensordot(powers[: len(terms)], terms, 1).T for terms in (self._K, self._G))
-        if n == 1:
-            # A free end is sealed by a lid that tilts with it. Without that work, even pressure would bend a long tube.
-            G[2, [0, self._last]] += np.array([-0.5, 0.5]) * self.wall.hoop
+        if n < 2:
+            # A free end is sealed by a lid, which swells with it (u·w, n = 0) and tilts with it (u·v, n = 1).
+            # Without that work, even pressure would bend a long tube.
+            G[2 - n, [0, self._last]] += (n - 0.5) * np.array([-1, 1]) * self.wall.hoop
         held = self._held(n)
         _hold(K, held, 1.0)
         _hold(G, held, 0.0)
