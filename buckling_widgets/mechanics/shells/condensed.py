@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.linalg import cho_factor, cho_solve
+from scipy.linalg.blas import dgemm
 from scipy.sparse import csc_array
 
 from ..arrays import Floats, Ints
@@ -30,8 +31,8 @@ class Condensed:
         skeleton = csc_array((len(shared), len(shared)))
         for matrix, freedoms, inner in kinds:
             flexibility = cho_solve(cho_factor(matrix[inner][:, inner]), np.eye(inner.sum()))
-            following = flexibility @ matrix[inner][:, ~inner]
-            rest = matrix[~inner][:, ~inner] - matrix[~inner][:, inner] @ following
+            following = _dot(flexibility, matrix[inner][:, ~inner])
+            rest = matrix[~inner][:, ~inner] - _dot(matrix[~inner][:, inner], following)
             self._parts.append((freedoms[:, inner], freedoms[:, ~inner], flexibility, following))
             places = np.searchsorted(shared, freedoms[:, ~inner]).astype(np.int32)
             rows, columns = np.repeat(places, len(rest), axis=1).ravel(), np.tile(places, len(rest)).ravel()
@@ -42,15 +43,20 @@ class Condensed:
         """The displacements."""
         passed_on, moved = loads.copy(), np.zeros(self.size)
         for inner, outer, _flexibility, following in self._parts:
-            passed_on -= np.bincount(outer.ravel(), (loads[inner] @ following).ravel(), self.size)
+            passed_on -= np.bincount(outer.ravel(), _dot(loads[inner], following).ravel(), self.size)
         moved[self._shared] = self._factors.solve(passed_on[self._shared])
         for inner, outer, flexibility, following in self._parts:
-            moved[inner] = loads[inner] @ flexibility - moved[outer] @ following.T
+            moved[inner] = _dot(loads[inner], flexibility) - _dot(moved[outer], following.T)
         return moved
 
     def times(self, moved: Floats) -> Floats:
         """The forces."""
         forces = np.zeros(self.size)
         for matrix, freedoms, _inner in self.kinds:
-            forces += np.bincount(freedoms.ravel(), (moved[freedoms] @ matrix).ravel(), self.size)
+            forces += np.bincount(freedoms.ravel(), _dot(moved[freedoms], matrix).ravel(), self.size)
         return forces
+
+
+def _dot(left: Floats, right: Floats) -> Floats:
+    """By SciPy's BLAS, as in ARPACK. NumPy has threads of its own, and the two sets would fight for the cores."""
+    return np.asarray(dgemm(1.0, right.T, left.T).T)
