@@ -18,7 +18,8 @@ QUIET = ["--disable-background-networking", "--disable-component-update", "--dis
 
 def find_chromium(playwright):
     """The path in $CHROMIUM, a browser on the PATH, or Playwright's own."""
-    names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"]
+    # The headless shell comes first, since the full browser also draws its own window for every page.
+    names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "google-chrome-stable"]
     candidates = [os.environ.get("CHROMIUM"), *map(shutil.which, names), playwright.chromium.executable_path]
     return next((path for path in candidates if path and Path(path).is_file()), None)
 

@@ -96,7 +96,7 @@ def test_two_tabs_keep_each_other_s_answers(browser, site):
 
 def test_work_lasts_while_the_server_is_down(page):
     port = free_port()
-    with serving(port=port) as (address, _server):
+    with serving("--warm=0", port=port) as (address, _server):
         widget = open_dashboard(page, address, "columns")
         widget.locator(".noUi-handle").first.press("PageUp")
         page.wait_for_timeout(1500)
@@ -108,7 +108,7 @@ def test_work_lasts_while_the_server_is_down(page):
     press(page, "Reconnect")
     expect(page.get_by_role("alert")).to_contain_text("does not answer yet")
     assert "link=1." in copied_link(page)
-    with serving(port=port):
+    with serving("--warm=0", port=port):
         with page.expect_navigation():
             press(page, "Reconnect")
         expect(readout(widget)).to_have_text("5.00 ×")

@@ -24,6 +24,11 @@ def run(*command, **options):
     return done.stdout
 
 
+@pytest.fixture(autouse=True)
+def _compile_once(monkeypatch):
+    monkeypatch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
+
+
 @pytest.fixture(scope="module")
 def repository(tmp_path_factory):
     copy = tmp_path_factory.mktemp("binder") / "repository"
@@ -72,7 +77,7 @@ def test_binders_steps_give_a_package_that_works_outside_the_checkout(python, tm
 
 
 def test_the_installed_package_serves_its_own_notebooks(page, python, tmp_path):
-    with serving(python=python, cwd=tmp_path) as (address, _server):
+    with serving("--warm=0", python=python, cwd=tmp_path) as (address, _server):
         page.goto(address)
         expect(page.locator("a.bw-card")).to_have_count(len(DASHBOARDS))
         page.close()

@@ -1,6 +1,7 @@
 """No label is crossed, covered or cut off, as the browser itself measures them."""
 
 import os
+import re
 from html import escape
 
 import pytest
@@ -69,13 +70,14 @@ def assert_clear(page, cases):
         scene = widget.draw(widget.result)
         pictures += [
             f"<div class='bw-picture' style='width:{p.width}px' title='{width} {kind.__name__} {escape(str(state))}'>"
-            f"{markup.svg(p)}</div>"
+            f"{markup.svg(p, still=True)}</div>"
             for width in (350, 620, 890)
             for part in (scene, *scene.steps)
             for row in lay_out(part.panels, width)
             for p in row
         ]
         widget.close()
-    page.set_content(f"<style>{style_sheet()}</style><div class='bw'>{''.join(pictures)}</div>")
+    lines_and_labels = re.sub("<path fill='#.*?/>", "", "".join(pictures))  # a surface's facets only cost time here
+    page.set_content(f"<style>{style_sheet()}</style><div class='bw'>{lines_and_labels}</div>")
     faults = page.evaluate(FAULTS)
     assert not faults, "\n".join(faults)

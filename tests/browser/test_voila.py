@@ -133,7 +133,7 @@ def test_the_point_can_be_dragged_by_a_finger(page, site):
 def test_a_lecturers_own_notebook(page, tmp_path, as_folder):
     code = "import buckling_widgets as b\nb.dashboard(b.ImperfectColumn(load_ratio=0.5), title='Week <3>')"
     nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)]), tmp_path / "index.ipynb")
-    with serving(tmp_path if as_folder else tmp_path / "index.ipynb") as (address, _server):
+    with serving(tmp_path if as_folder else tmp_path / "index.ipynb", "--warm=0") as (address, _server):
         page.goto(address)
         expect(page.get_by_role("heading", name="Week <3>")).to_be_visible()
         expect(readout(page)).to_have_text("2.00 ×")

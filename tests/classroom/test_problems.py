@@ -4,6 +4,7 @@ import hashlib
 import json
 import os
 from collections import Counter
+from functools import cache
 from math import cos, pi, radians, sin, sqrt
 
 import numpy as np
@@ -22,10 +23,11 @@ from tests.support import ROOT
 
 NAMES = [f"Student {number}" for number in range(4 * int(os.environ.get("EXAMPLES", "40")))]
 STORED = json.loads((ROOT / "tests/stored/problems.json").read_text(encoding="utf-8"))
+remembered = cache(problem_for)
 
 
 def problems(kind, count=None):
-    return (problem_for(kind, name) for name in NAMES[:count])
+    return (remembered(kind, name) for name in NAMES[:count])
 
 
 def column_load(ends, length, EI):
