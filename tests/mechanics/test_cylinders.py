@@ -141,3 +141,11 @@ def test_pressure_in_a_closed_tube_leaves_euler_s_load_alone(ends, K, hoop):
 def test_an_inflated_closed_cantilever_does_not_buckle(H):
     with pytest.raises(InputError, match="only stretch"):
         Cylinder(1, H, 0.005, 1, NU, ("clamped", "free")).buckle(axial=-100, pressure=-1)
+
+
+@pytest.mark.parametrize("rings", [1, 12, 40])
+@pytest.mark.parametrize("hoop", [0, 3])
+def test_rings_leave_a_long_tube_at_euler_s_load(rings, hoop):
+    tube = Cylinder(1, 400, 0.05, 1, NU, rings=rings, ring_width=0.03, ring_depth=0.2)
+    found = tube.buckle(axial=1 + hoop / 2, pressure=hoop * 0.05, modes=1)
+    assert (found.load_factors[0], found.waves) == (approx(pi**2 / 2 / 400**2, rel=3e-3), (1,))

@@ -52,13 +52,13 @@ class Harmonics:
         self._fields = self._at(gauss(DEGREE + 2)[0])
         self._dx = self.bent.quadrature()[1]
         self._K = self._band(self._wall_stiffness() + self._ring_stiffness()).real
-        G = self._band(self._geometric())[:3]
+        G = self._band(self._geometric())
         self._G = G if wall.shear else G.real
 
     def matrices(self, n: int) -> tuple[Points, Points]:
         """K and G in band form, with the ends held."""
         powers = float(n) ** np.arange(5)
-        K, G = (np.tensordot(powers[: len(terms)], terms, 1).T for terms in (self._K, self._G))
+        K, G = (np.tensordot(powers, terms, 1).T for terms in (self._K, self._G))
         if n < 2:
             # A free end is sealed by a lid, which swells with it (u·w, n = 0) and tilts with it (u·v, n = 1).
             # Without that work, even pressure would bend a long tube.
