@@ -4,7 +4,9 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
 from itertools import pairwise
+from multiprocessing import get_context
 from pathlib import Path
 from statistics import median
 
@@ -35,14 +37,20 @@ def timed(solve, *arguments):
     return solve(*arguments), time.perf_counter() - start
 
 
+def timed_apart(solve, *size):
+    """In a process of its own: importing CALFEM replaces `numpy.matrix`, which breaks SciPy for the other peers."""
+    with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as process:
+        process.submit(solve, 1, 1).result()  # imports are not timed
+        return process.submit(timed, solve, *size).result()
+
+
 def against_peers(row):
     print("\n| 10 × 5 frame | Load factor | Time | Ours is faster by | |\n" + "|---" * 5 + "|")
-    for solve in (frame_peers.ours, frame_peers.anastruct, frame_peers.calfem):
-        solve(1, 1)  # imports are not timed
+    frame_peers.ours(1, 1)
     times, peers = [], {}
     for name, solve in (("anaStruct", frame_peers.anastruct), ("CALFEM", frame_peers.calfem)):
         times += [timed(frame_peers.ours, 10, 5)[1] for _run in range(20)]
-        peers[name] = timed(solve, 10, 5)
+        peers[name] = timed_apart(solve, 10, 5)
     factor, ours = frame_peers.ours(10, 5), median(times)
     row("buckling-widgets", f"{factor:.6f} | {1e3 * ours:.1f} ms | ", abs(factor / CONVERGED - 1) < 1e-6)
     for name, (factor, seconds) in peers.items():
