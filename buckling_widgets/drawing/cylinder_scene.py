@@ -118,12 +118,13 @@ def _mode(result: CylinderBuckling, index: int, axial: float, shear: float, pres
     wires += [Wire(points[along // bays : -1 : along // bays], "ink", 2)] * bool(shell.rings)
     caption = _("mode {mode}, $n$ = {n}, load factor {factor}")
     caption += ", " + _("drawn shorter") if shell.H > _TALLEST * shell.R else "; " + _("drag to turn")
+    reach = 1.7 if pressure else 1.1  # with room for the arrows and their tag
     return Surface(
         patches=[Patch(points, moved[..., 2])],
         wires=wires + _loads(height, axial, shear, pressure),
         tags=[Tag("p", (1.62, 0, height / 2 + 0.14), "load")] * bool(pressure),
-        low=(-1.1, -1.1, 0.1),
-        high=(1.1, 1.1, height + 0.15),
+        low=(-reach, -1.1, 0.1),
+        high=(reach, 1.1, height + 0.15),
         scale=mode_scale(_("outward deflection, to any scale")),
         caption=rich(caption, mode=str(index + 1), n=str(n), factor=number(result.load_factors[index])),
         description=_("The mode, with {n} waves round the shell.").format(n=n),
@@ -143,10 +144,18 @@ def _loads(height: float, axial: float, shear: float, pressure: float) -> list[W
         # With compression positive, positive shear turns the head clockwise.
         wires.append(arrows(1.12 * out + up * (height + 0.06) - 0.17 * round_it, -round_it, 0.35, up))
     if pressure:
-        sides = np.tile(out[::3], (3, 1))
-        tips = sides * (1.15 if pressure > 0 else 1.5) + up * height * np.repeat([0.2, 0.5, 0.8], 4)[:, None]
+        rows = [0.2, 0.5, 0.8] if height > 0.6 else [0.5]
+        sides = np.tile(out[::3], (len(rows), 1))
+        tips = sides * (1.15 if pressure > 0 else 1.5) + up * height * np.repeat(rows, 4)[:, None]
         wires.append(arrows(tips, -np.sign(pressure) * sides, 0.35, up))
     return wires
+
+
+def _held_down(name: Text, x: float, y: float, top: float) -> tuple[complex, Text]:
+    """A point and its label. One above the plot stays in sight, and says where it belongs."""
+    if y > top:
+        name += rich(", " + _("off the plot: {value}"), value=format_number(y, 3))
+    return complex(x, min(y, top)), name
 
 
 def _waves(result: CylinderBuckling, index: int, crowd: int) -> Plot:
@@ -156,7 +165,8 @@ def _waves(result: CylinderBuckling, index: int, crowd: int) -> Plot:
     seen = points[ratios < top]
     end = next(end for end in (12, 20, 30, 50, 80, 120, 200, 400, seen[-1].real + 2) if end > seen[-1].real + 1)
     path, radius = Path(points, tone="response", width=1.2), 3.6 if end <= 30 else 2.2
-    shown = complex(result.waves[index], min(result.load_factors[index] / lowest, top))
+    name, ratio = rich(_("mode {n}"), n=str(index + 1)), result.load_factors[index] / lowest
+    shown, name = _held_down(name, result.waves[index], ratio, 0.98 * top)
     text = rich(_("{count} within {share} %"), count=str(crowd), share=number(100 * _NEAR))
     marks: list[Mark] = [
         symbols.region(-0.03 * end + 1j, complex(end, 1 + _NEAR), "load"),
@@ -164,7 +174,7 @@ def _waves(result: CylinderBuckling, index: int, crowd: int) -> Plot:
         Path(seen[:, None], radius * symbols.CIRCLE, tone="response", width=1, fill="response"),
         Path(shown, 8 * symbols.CIRCLE, tone="ink", width=1.6),
         Label(text, [end + 1j, 1j], [DOWN + LEFT, DOWN + RIGHT], "load", 12, 10),
-        Label(rich(_("mode {n}"), n=str(index + 1)), [shown], [DOWN, UP, DOWN + RIGHT], "ink", 12, 12, optional=True),
+        Label(name, [shown], [DOWN, UP, DOWN + RIGHT], "ink", 12, 12, optional=ratio == shown.imag),
     ]
     return Plot(
         marks=marks,
@@ -198,16 +208,14 @@ def _levels(shell: Cylinder, stress: float) -> Plot:
         text = rich("{level} $Et/R$ = {stress}", level=number(level), stress=number(level * unit / 1e6, "MPa"))
         ends = [complex(end, level) for end in ((high, low) if level > 0.3 else (low, high))]
         labels.append(Label(text, ends, [DOWN + LEFT, DOWN + RIGHT, UP + LEFT, UP + RIGHT], "reference", 12, 3))
-    ours = complex(x, min(stress / unit, 0.72))
+    ours, name = _held_down(literal(_("this shell, if perfect")), x, stress / unit, 0.72)
     marks += [
         Path(nasa, tone="load", width=2),
         symbols.diamond(complex(x, classical * shell.knock_down), "load"),
         Handle(ours),
     ]
     labels.append(Label(literal("NASA SP-8007"), nasa[[3, 6, 9, 34]], [UP + RIGHT, DOWN + LEFT], "load", 12, 5))
-    labels.append(
-        Label(literal(_("this shell, if perfect")), [ours], [DOWN, UP, LEFT, RIGHT], "response", 12, 13, optional=True)
-    )
+    labels.append(Label(name, [ours], [DOWN, UP, LEFT, RIGHT], "response", 12, 13, optional=stress / unit == ours.imag))
     return Plot(
         marks=marks + labels,
         x=_slenderness_axis(low, high),

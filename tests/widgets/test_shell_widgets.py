@@ -5,6 +5,7 @@ import pytest
 from pytest import approx
 
 from buckling_widgets import CylinderExplorer, InputError, PlateExplorer, WingBoxExplorer
+from buckling_widgets.drawing.surface import flattened
 from tests.widgets.driving import assert_drawable, canvas, control, csv_rows, ends_of, message, shown
 
 
@@ -103,3 +104,20 @@ def test_the_box_warns_of_its_bulge_and_stringers_raise_its_load():
 )
 def test_the_sentence_fits_the_case(kind, state, sentence):
     assert sentence in shown(kind(**state))
+
+
+def test_a_point_above_its_plot_says_where_it_belongs():
+    widget = CylinderExplorer(preset="vessel", thickness=5e-3, height=20, rings=12, mode=6)
+    factors = widget.result.load_factors
+    assert f"off the plot: {factors[5] / factors[0]:.2f}" in shown(widget)
+    stub = CylinderExplorer(thickness=5e-3, height=0.05, foot="clamped", head="clamped")
+    level = stub.result.load_factors[0] * stub.axial / (stub.modulus * stub.thickness / stub.radius)
+    assert f"off the plot: {level:.3g}" in shown(stub)
+    assert "off the plot" not in shown(CylinderExplorer())
+
+
+@pytest.mark.parametrize("height", [0.05, 0.3, 1.5, 20])
+def test_a_cylinder_s_pressure_arrows_fit_a_narrow_picture(height):
+    widget = CylinderExplorer(preset="vessel", height=height, rings=0)
+    facets, tags = flattened(widget.draw(widget.result).panels[0], 330, 360)
+    assert all(0 < x < 330 for x in (facets.corners.real.min(), facets.corners.real.max(), tags[0][1].real))
