@@ -51,7 +51,8 @@ def _structure(member: LoadedMember) -> tuple[list[Mark], list[Mark], complex]:
     """The member on its supports, its loads with the sizes of the constant ones, and its head."""
     drawing = FrameDrawing(member.frame)
     loads = [mark for mark in drawing.loads() if not (isinstance(mark, Label) and mark.tone == "load")]
-    loads = [replace(m, text=literal(m.text[0][0].partition(",")[0])) if isinstance(m, Label) else m for m in loads]
+    # The word "constant" follows a comma and a space. A comma alone may be the decimal mark.
+    loads = [replace(m, text=literal(m.text[0][0].partition(", ")[0])) if isinstance(m, Label) else m for m in loads]
     return [drawing.members("muted", 1.4), *drawing.fittings()], loads, drawing.high
 
 
