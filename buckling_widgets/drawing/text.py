@@ -13,7 +13,10 @@ Style: TypeAlias = Literal["plain", "symbol", "barred", "subscript", "answer"]
 Text: TypeAlias = tuple[tuple[str, Style], ...]
 
 SUBSCRIPT_SIZE = 0.75
-_MATHS = re.compile(r"_(?P<subscript>[^\W_²³⁴]+)|(?P<barred>\w\u0304)|(?P<symbol>[^\W\d_²³⁴½π]+)|(?P<plain>.)")
+_POWERS = "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿᵀ"
+_MATHS = re.compile(
+    rf"_(?P<subscript>[^\W_{_POWERS}]+)|(?P<barred>\w\u0304)|(?P<symbol>[^\W\d_{_POWERS}½π]+)|(?P<plain>.)"
+)
 
 # Widths in Helvetica and Arial, in ems. Labels are placed by these before any browser has seen them.
 _WIDTHS = {

@@ -32,8 +32,8 @@ def definitions(notation: Notation) -> list[Equation]:
 
 
 def function_text(symbol: str) -> Text:
-    """φ1 with its subscript, or any other symbol in italics."""
-    return indexed(symbol[0], symbol[1]) if symbol[1:].isdigit() else rich(f"${symbol}$")
+    """φ1 with its subscript, or any other symbol in italics. The ² of ν² is a digit to Python, but no decimal."""
+    return indexed(symbol[0], symbol[1]) if symbol[1:].isdecimal() else rich(f"${symbol}$")
 
 
 def reaction_text(i: int, j: int) -> Text:
