@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...i18n import _, format_number, power_of_ten
+from ...mechanics.arrays import Floats
 from ...mechanics.by_hand.element_method import MOST_ELEMENTS, ElementMethod
 from ...mechanics.by_hand.solutions import ElementSolution
 from .. import symbols
@@ -27,8 +28,8 @@ def statics_step(method: ElementMethod) -> Scene:
         lead += " " + _("In an element that does not stretch, $N$ follows from the equilibrium of its nodes.")
     if any(getattr(load, "member", None) is not None for load in method.frame.loads):
         lead += " " + _("A load on a member enters $F$ as its fixed-end forces, and is added back along the element.")
-    loads, moves = method.basis.T @ method.loads, method.displacements[method.kept]
-    moves = np.where(np.abs(moves) < 1e-12 * np.abs(moves).max(axis=0, initial=0), 0, moves)
+    loads = _without_rounding(method.basis.T @ method.loads, method.loads)
+    moves = _without_rounding(method.displacements[method.kept], method.displacements[method.kept])
     heading: list[Cell] = [_("Freedom"), rich("$F$"), rich("$q$"), rich(_("constant $F$")), rich(_("its $q$"))]
     rows: list[list[Cell]] = [
         [names[k], f[0], q[0], f[1], q[1]] for k, f, q in zip(method.kept, loads, moves, strict=True)
@@ -44,6 +45,11 @@ def statics_step(method: ElementMethod) -> Scene:
     elif not moves.any():
         blocks.append(Note(rich(_("Here no load reaches the freedoms that are left, so $q$ = 0."))))
     return Scene(above=[*blocks, Table.of(*(row[: 2 + 2 * kinds] for row in forces), words=2)])
+
+
+def _without_rounding(values: Floats, beside: Floats) -> Floats:
+    """What is left where equal terms cancel is shown as 0."""
+    return np.where(np.abs(values) < 1e-12 * np.abs(beside).max(axis=0, initial=0), 0, values)
 
 
 def determinant_step(method: ElementMethod) -> Scene:
