@@ -34,9 +34,7 @@ def snap_scene(state: TrussState) -> Scene:
             Readout(literal(_("Reached at")), format_quantity(math.degrees(truss.limit_angle), "°", pad=True)),
         ],
         panels=[
-            _sketch(
-                state, 1, MOST_MOVE * truss.rise, rich("$P$"), _("stable") if state.stable else _("held by the jack")
-            ),
+            _sketch(state, 1, MOST_MOVE * truss.rise, rich("$P$"), _snap_caption(state)),
             _snap_potential(state),
             _snap_path(state),
         ],
@@ -46,6 +44,12 @@ def snap_scene(state: TrussState) -> Scene:
         ),
         meaning=literal(_snap_meaning(state)),
     )
+
+
+def _snap_caption(state: TrussState) -> str:
+    if min(abs(state.deflection - limit) for limit in state.truss.limit_deflections) < 1e-6 * state.truss.rise:
+        return _("neutral")
+    return _("stable") if state.stable else _("held by the jack")
 
 
 def _snap_meaning(state: TrussState) -> str:

@@ -106,9 +106,12 @@ def test_an_unloaded_truss_has_no_arrow():
     assert not arrows(scene(load_ratio=0.0).panels[0])
 
 
-@pytest.mark.parametrize("values", [{"load_ratio": 1.0}, {"load_ratio": -1.0, "side": "below"}])
-def test_under_weights_no_jack_holds_the_truss_at_its_limit_load(values):
-    assert "jack" not in words(scene(**values).panels[0].caption)
+@pytest.mark.parametrize(
+    ("ratio", "side", "caption"),
+    [(1.0, "above", "neutral"), (-1.0, "below", "neutral"), (1.0, "below", "stable"), (0.98, "above", "stable")],
+)
+def test_at_a_limit_point_the_truss_is_neutral(ratio, side, caption):
+    assert words(scene(load_ratio=ratio, side=side).panels[0].caption) == caption
 
 
 def test_the_path_is_dashed_between_its_limit_points():
