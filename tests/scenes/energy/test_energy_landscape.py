@@ -262,18 +262,20 @@ def test_a_pushed_ball_and_its_bar_go_from_the_push_to_a_valley(push, valley):
 
 @pytest.mark.parametrize("side", [1, -1])
 def test_a_ball_pushed_over_the_hill_rolls_away_but_stays_in_sight(side):
-    _sketch, plot, _paths = (shown := scene("unstable", 0.63, 0.0, side * 0.7)).panels
+    sketch, plot, _paths = (shown := scene("unstable", 0.63, 0.0, side * 0.7)).panels
     assert reads(shown.meaning, "Let go at #°, the ball rolls away: no valley holds it.", side * 56)
     ((ball, direction),) = arrows(plot)
     assert 56 < side * ball.real <= 0.92 * 80
     assert inside(plot, ball)
+    assert circles(plot, fill="ink") == [ball]
+    assert line(sketch, tone="load") == approx(joints("unstable", radians(ball.real)))
     assert direction.real * side > 0
     assert answers(shown)[2] == "At rest at: –"
 
 
 def test_the_guyed_bar_at_its_critical_load_is_a_ledge():
-    assert reads(scene("asymmetric", 1.0, 0.0, -0.1).meaning, "Let go at −8°, the ball …")
-    assert "withstands" not in words(scene("asymmetric", 1.0, 0.0, -0.1).meaning)
+    assert reads(scene("asymmetric", 1.0, 0.0, -0.1).meaning, "Let go at −8°, the ball comes back only to a ledge. …")
+    assert reads(scene("stable", 1.0, 0.0, -0.1).meaning, "Let go at −12°, the ball rolls back. …")
 
 
 def test_the_mass_hangs_lower_in_proportion_to_its_weight():

@@ -152,6 +152,7 @@ def test_the_surface_is_the_potential_and_its_colours_are_those_of_the_scale(mod
     assert colour_scale(surface) == "V over that of the equilibrium: −0.15, 0, 0.15"
     assert 0.15 * values == approx(disc[..., 2])
     assert arms.points[:, -1, 2] == approx(np.multiply(eigenvalues(model, P), [0.3**2 / 2, 0.18**2 / 2]))
+    assert (*surface.low, *surface.high) == approx((-0.255, -0.255, -0.1, 0.255, 0.255, 0.15))
     assert rim.points[0] == approx(disc[-1])
     assert np.ptp(np.hypot(*disc[-1].T[:2])) == approx(0.3 - 0.18)
     assert axes.points[0] == approx(np.array([[0.324, 0, 0], [0, 0, 0], [0, 0.324, 0]]))

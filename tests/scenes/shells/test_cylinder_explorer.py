@@ -245,6 +245,12 @@ def test_the_levels_are_those_of_the_lecture_and_of_nasa():
     assert labels(plot)["this shell, if perfect"].at == [handle(plot)]
 
 
+def test_a_shell_with_rings_is_not_compared_with_a_plain_one():
+    shown = axial(rings=1, thickness=3e-3)
+    assert (len(shown.panels), len(shown.readouts)) == (2, 3)
+    assert reads(shown.formula, "σ_cr = # · 85 = # MPa", factor_of(shown), approx(85 * factor_of(shown), rel=1e-3))
+
+
 def test_a_very_short_shell_lies_above_the_plot_and_says_so():
     plot = axial(radius=1.0, thickness=5e-3, height=0.05).panels[2]
     stress = min(sanders(n, 1, 0.05)[0] for n in range(1, 30))

@@ -108,6 +108,10 @@ def test_the_yield_warning_gives_von_mises_s_stress_at_the_worse_edge():
     (warning,) = scene(**MIXED, strength=85e6).warnings
     template = "It would yield first: elastic buckling needs # MPa, and the yield strength is 85 MPa."
     assert reads(warning, template, stress, figures=3)
+    stress = series(sx=-12, psi=-0.75) * EULER * 12  # at the edge in tension
+    assert reads(scene(sx=-12e6, psi=-0.75, strength=85e6).warnings[0], template, approx(stress, rel=5e-3))
+    stress = series(sx=-5, sy=8, psi=1) * EULER * (5**2 + 5 * 8 + 8**2) ** 0.5
+    assert reads(scene(sx=-5e6, sy=8e6, strength=9e6).warnings[0], template.replace("85", "9"), stress, figures=3)
     assert scene(strength=0.99e6 * coefficient(2) * EULER).warnings
     assert not scene(strength=1.01e6 * coefficient(2) * EULER).warnings
 

@@ -89,6 +89,18 @@ def test_the_sentence_names_the_wall_and_the_bay():
     assert reads(scene("twisted").meaning, template + bare, np.ceil(points[..., 0].flat[np.abs(values).argmax()] / 0.3))
 
 
+def test_a_tall_box_under_both_loads_buckles_in_a_web():
+    shown = scene("twisted", length=0.44, ribs=2, width=0.09, height=0.26, skin=0.7e-3, pressure=300.0)
+    factor = numbers(answers(shown)[0])[0].value
+    plate = pi**2 * 70e3 / (12 * (1 - 0.33**2)) * (0.7 / 220) ** 2 / (130e3 / (2 * 90 * 260 * 0.7))
+    assert 5.34 + 4 * (220 / 260) ** 2 < factor / plate < 8.98 + 5.6 * (220 / 260) ** 2  # simple and clamped edges
+    loads = (approx(factor * size, rel=1e-3) for size in (0.3, 130))
+    assert reads(shown.formula, "…,   p_cr = # kPa,   T_cr = # N·m", *loads)
+    assert reads(shown.meaning, "A web buckles first, …")
+    assert words(shown.panels[1].curve.name) == "t = 0.7 mm, 0 more stringers"
+    assert len(load_arrows(shown.panels[0])) == 2
+
+
 def test_more_stringers_are_drawn_and_their_gain_and_cost_are_given():
     shown = scene("sucked", stringers=2)
     gain = numbers(answers(shown)[0])[0].value / (0.0204 / 0.4)  # over the course's box
@@ -100,6 +112,8 @@ def test_more_stringers_are_drawn_and_their_gain_and_cost_are_given():
     bars = [w.points for w in scene("sucked", stringers=2, view="along").panels[0].wires if w.tone == "ink"]
     expected = [[[(x, y, z) for x in (0, 1.5)] for y in (0, 0.1, 0.2, 0.3)] for z in (0, 0.1)]
     assert np.array(bars)[:, :, [0, -1]] == approx(np.array(expected))
+    corners = [wire.points for wire in scene("sucked", view="along").panels[0].wires if wire.tone == "ink"]
+    assert np.array(corners)[:, :, [0, -1]] == approx(np.array(expected)[:, [0, -1]])
     assert not [wire for wire in scene("lecture").panels[0].wires if wire.tone == "ink"]
 
 
