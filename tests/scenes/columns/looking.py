@@ -144,4 +144,5 @@ def assert_pushed(panel, head):
     assert arrows(panel) == [(approx(head, abs=1e-4), approx(DOWN))]
     (tip,) = [path.offsets[0] for path in paths(panel, tone="load", fill="load") if np.shape(path.offsets) == (4,)]
     assert tip.real == 0
-    assert 0 < tip.imag < 15
+    clamped = support(panel, head) in (HEADS["fixed"], HEADS["guided"])
+    assert (10 if clamped else 0) < tip.imag < 15  # clear of the block that holds the head

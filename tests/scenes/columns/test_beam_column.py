@@ -175,6 +175,8 @@ def test_each_curve_of_growth_is_exact_and_bears_its_own_name(loading, end_ratio
         assert label(plot, word).tone == ("reference" if word == "estimate" else "response")
     assert sorted(curves, key=lambda word: -curves[word][45].imag) == downward
     assert [label(plot, word).sides for word in downward[::2]] == [[UP + LEFT], [DOWN + RIGHT]]
+    upper, middle, lower = (curves[word][45].imag for word in downward)
+    assert label(plot, downward[1]).sides == [LEFT if middle > (upper + lower) / 2 else RIGHT]  # its nearer edge
     assert line(plot, tone="load", dash="dashed") == approx([1, 1 + 5j])
     assert on(label(plot, "critical load").at, [1, 1 + 5j])
     assert (words(plot.curve.name), plot.curve.paths) == (name, [thick])

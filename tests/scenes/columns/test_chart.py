@@ -29,6 +29,11 @@ def test_a_name_stands_on_its_curve_inside_the_plot(xs, ys):
     assert all(-1 < at.real < 3 and 2 < at.imag < 11 for at in label(plot, "name").at)
 
 
+def test_a_name_keeps_away_from_the_ends_of_its_curve():
+    (plot,) = chart(X, Y, {"name": (XS, 0 * XS + 5)}).panels
+    assert all(-0.5 < at.real < 2.7 for at in label(plot, "name").at)
+
+
 def test_a_name_has_the_colour_of_its_curve_and_a_curve_out_of_sight_has_none():
     (plot,) = chart(X, Y, CURVES).panels
     assert {name: mark.tone for name, mark in labels(plot).items()} == {"x²": "response", "line": "reference"}

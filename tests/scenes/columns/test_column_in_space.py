@@ -21,7 +21,7 @@ from tests.scenes.columns.looking import (
     symbols,
     tones,
 )
-from tests.scenes.reading import handle, label, readouts, scene_of, words
+from tests.scenes.reading import handle, label, paths, readouts, scene_of, words
 
 E, A, MOMENTS, L = 210e9, 6.3e-3, {"y": 49e-6, "z": 17e-6}, 6.35
 K = {"fixed-fixed": 0.5, "fixed-pinned": 0.7, "pinned-pinned": 1, "fixed-free": 2}
@@ -154,6 +154,8 @@ def test_bending_about_one_axis_moves_the_column_along_the_other(y, z, governs, 
     assert symbols(sketch, 21, fill="paper") == approx(walls)
     for wall, move in zip(walls, held, strict=True):
         assert list(support(sketch, wall)[1]) == approx([-move / abs(move)], abs=1e-5)
+    strokes = [path.offsets[0] for path in paths(sketch, tone="ink") if np.ndim(path.offsets) == 2]
+    assert [abs(end - start) for start, end in strokes] == approx([18] * len(walls))  # pixels, in any view
     assert_pushed(sketch, head)
     assert handle(sketch) == approx(-0.33 * along["z"])
     assert on(handle(sketch), line(sketch, tone="grid"), 0.01)

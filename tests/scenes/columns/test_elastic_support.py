@@ -24,6 +24,7 @@ from tests.scenes.columns.looking import (
     tones,
 )
 from tests.scenes.reading import arrows, handle, label, paths, readouts, scene_of, words
+from tests.widgets.driving import control
 
 #: The keyword, the whole length, the ends, the stiffest spring and the name.
 BRACED = {
@@ -99,6 +100,14 @@ def test_a_cantilever_on_a_spring_buckles_at_the_root_of_beta_tan_beta(k):
     assert line(plot, tone="reference", dash="dashed") == approx([pi / 2, pi / 2 + 22j])
     assert on(label(plot, "rigid clamp, π/2").at, line(plot, dash="dashed"))
     assert plot.description == Says("β tan β meets the spring's stiffness at β = {}.", beta)
+
+
+def test_the_spring_of_the_course_comes_first_and_every_stop_lies_on_the_plot():
+    widget = ElasticSupport()
+    assert list(readouts(widget).values()) == ["1.773 EI/L²", "2.360 L", "1.331", "28 %"]
+    stops = [value for _name, value in control(widget, "Spring kL/EI").options]
+    assert stops == sorted(set(stops))
+    assert 0 < stops[0] < stops[-1] < scene_of(widget).panels[2].y.high
 
 
 @pytest.mark.parametrize("k", [0.75, 7])

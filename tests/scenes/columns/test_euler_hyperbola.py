@@ -6,7 +6,7 @@ from pytest import approx
 from scipy.optimize import brentq
 
 from buckling_widgets import EulerHyperbola
-from buckling_widgets.drawing.scene import DOWN, LEFT
+from buckling_widgets.drawing.scene import DOWN, LEFT, RIGHT, UP
 from tests.scenes.columns.looking import (
     FEET,
     HEADS,
@@ -25,6 +25,7 @@ from tests.scenes.columns.looking import (
     tones,
 )
 from tests.scenes.reading import handle, label, labels, readouts, scene_of, words
+from tests.widgets.driving import csv_rows
 
 #: E, f_y and the top of the plot, in MPa.
 MATERIALS = {"S355": (210e3, 355, 520), "aluminium": (70e3, 240, 300), "timber": (10e3, 21, 30)}
@@ -176,7 +177,7 @@ def test_each_curve_for_real_columns_is_drawn_named_and_marked_at_its_own_value(
         assert points.imag == approx([up * chi(x / across) for x in points.real])
     assert [curve[0].real, curve[-1].real] == approx([0, plot.x.high])
     assert name.tone == tone
-    assert (name.sides[0] == LEFT + DOWN) == (key in ("b", "c", "d", "Perry"))
+    assert name.sides[0] == (LEFT + DOWN if key in ("b", "c", "d", "Perry") else RIGHT + UP)
     assert dots(plot, tone) == approx([complex(across * 67 / LIMIT, up * chi(67 / LIMIT))])
 
 
@@ -188,6 +189,12 @@ def test_the_table_gives_each_curves_factor_and_stress(slenderness):
         ["Curve", "χ", "Stress χ·f_y"],
         *([name, Says("{}", chi), Says("{} MPa", 355 * chi)] for name, chi in factors.items()),
     ]
+
+
+@pytest.mark.parametrize(("kind", "strength"), [("absolute", 355), ("normalised", 1)])
+def test_the_saved_curve_is_in_the_units_of_the_axes(kind, strength):
+    first = csv_rows(EulerHyperbola(material="S355", axes=kind))[1]
+    assert [float(cell) for cell in first[1:3]] == [0, strength]
 
 
 def test_a_curve_for_another_material_is_named_but_not_drawn():

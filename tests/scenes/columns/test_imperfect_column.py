@@ -29,6 +29,7 @@ from tests.scenes.columns.looking import (
     tones,
 )
 from tests.scenes.reading import arrows, handle, label, labels, paths, readouts, scene_of, words
+from tests.widgets.driving import control
 
 A, I, EDGE, E, STRENGTH, L, BOW = 6.3e-3, 17e-6, 0.09, 210e9, 275e6, 7.35, 1 / 750
 TYPED = {"section": "custom", "area": A, "second_moment": I, "edge_distance": EDGE, "material": "S275"}
@@ -152,6 +153,13 @@ def test_a_large_deflection_is_drawn_at_the_smaller_scale_that_is_stated(ratio, 
 def test_a_ratio_just_below_one_is_not_printed_as_one():
     _, bow, _, ratio, answer = printed(scene_of(column(load_ratio=0.99998)).formula)
     assert bow / (1 - ratio) == approx(answer)
+
+
+def test_each_stop_of_the_bow_is_named_by_its_share_of_the_length():
+    none, *stops = control(column(), "Initial bow").options
+    assert none == ("none", 0)
+    assert [name for name, _bow in stops] == [Says("L/{}", 1 / bow) for _name, bow in stops]
+    assert np.diff([bow for _name, bow in stops]).min() > 0
 
 
 def test_an_unloaded_column_has_no_arrow():
