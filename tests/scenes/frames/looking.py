@@ -148,7 +148,7 @@ def turning_sense(panel, at):
     ((arc, head),) = [own[k : k + 2] for k, offsets in enumerate(own) if np.shape(offsets) == (20,)]
     pointing = head[0] - head[1:3].mean()
     assert np.abs(arc) == approx(abs(arc[0]))
-    assert abs(head[1:3].mean() - arc[-1]) < 3
+    assert abs(head[1:3].mean() - arc[-1]) < 3 < 6 < abs(pointing) < abs(arc[0])
     assert abs(np.angle(pointing / (arc[-1] - arc[-2]))) < 0.5
     return np.sign((pointing / arc[-1]).imag)
 

@@ -255,7 +255,7 @@ def test_the_determinant_is_plotted_scanned_and_bisected(name, pole):
     assert (words(x.title), x.low, x.high > pole) == ("parameter ν", approx(start), True)
     assert 0.5 * y.high < case.det(start) < y.high < -2 * y.low
     assert_reads(y.title, "det r(ν) / 10…" if y.high > 100 else "det r(ν)")
-    assert len(y.ticks) > 3 or y.high < 100
+    assert 3 < len(y.ticks) < 10 or y.high < 100
     for value, text in y.ticks:
         assert y.low <= value == approx(numbers("1×" + words(y.title).split("/ ")[1])[0].value * value_of(text))
         assert value <= y.high
@@ -267,7 +267,10 @@ def test_the_determinant_is_plotted_scanned_and_bisected(name, pole):
     assert [*see.spots(plot, 5), *label(plot, "ν_cr").at] == approx([root, root])
     assert_reads([*labels(plot), plot.description], [("ν_cr = #", root), ("pole, #", pole), ("… is at #.", root)])
     assert one(plot, dash="dashed").points == approx([complex(pole, y.low), complex(pole, y.high)])
-    assert label(plot, "pole").at.real == approx(pole)
+    assert all(
+        at.real == approx(pole) and 0.5 < at.imag / (y.high if at.imag > 0 else y.low) < 1
+        for at in label(plot, "pole").at
+    )
     assert one(plot, tone="muted").points == approx([x.low, x.high])
     later = [nu for nu in case.nu(case.factors[1:]) if nu < x.high]
     assert see.spots(plot, 21, fill="reference") == approx(later, rel=1e-4)

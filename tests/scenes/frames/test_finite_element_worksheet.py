@@ -69,6 +69,16 @@ def test_the_numbering_in_the_table_is_that_in_the_picture():
     assert scene.below[0].picked == 2
 
 
+def test_of_many_elements_the_first_of_each_member_and_the_picked_one_are_listed():
+    steps = scene_of(FiniteElementWorksheet(preset="portal", elements=9, element=14)).steps
+    numbering, statics = steps[0], steps[5]
+    assert [row[0] for row in see.tables(numbering)[0][1:]] == ["1", "10", "14", "19"]
+    assert [row[0] for row in see.tables(statics)[0][1:]] == ["1", "10", "19"]
+    assert numbering.below[0].picked == 2
+    joints = {words(name.text): name.at[0] for name in see.written(numbering.panels[0], "ink")}
+    assert joints == {"1": 0, "10": 10j, "19": 10 + 10j, "20": 10}
+
+
 def in_numbers(equation, **known):
     """A sum of fractions times matrices of symbols."""
     parts = equation.parts[1:]
@@ -166,7 +176,7 @@ def assert_plots_the_determinant(plot, model):
     exact = np.array([np.linalg.det(model.reduced(model.K - model.G[1] - f * model.G[0])) for f in curve.points.real])
     assert curve.points.imag.clip(y.low, y.high) == approx((exact / unit).clip(y.low, y.high), rel=1e-5, abs=1e-7)
     assert 0.6 * y.high < exact[curve.points.real < root].max() / unit < y.high < 1200
-    assert y.low < -0.2 * y.high < -0.0001
+    assert y.low == approx(np.clip(1.2 * exact.min() / unit, -3 * y.high, -0.3 * y.high))
     assert curve.points.real[[0, -1]] == approx(one(plot, tone="muted").points) == [x.low, x.high]
     assert (words(x.title), words(y.title)[:11], 0 <= x.low < root < x.high) == ("load factor λ", "determinant", True)
     assert [*see.spots(plot, 5), *label(plot, "λ_1").at] == approx([root, root])
@@ -193,7 +203,7 @@ def test_the_portals_determinant_is_plotted_between_its_euler_cases():
     for (name, factor), line in zip(cases.items(), paths(plot, dash="dashed"), strict=True):
         assert line.points == approx([complex(factor, plot.y.low), complex(factor, plot.y.high)])
         assert_reads(label(plot, name).text, (f"{name}, #", factor))
-        assert label(plot, name).at.real == approx(factor)
+        assert all(at.real == approx(factor) and plot.y.low < at.imag < plot.y.high for at in label(plot, name).at)
         assert plot.x.low < factor < plot.x.high
 
 

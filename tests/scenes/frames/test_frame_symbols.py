@@ -246,4 +246,5 @@ def test_a_spring_between_two_points_zigzags_across_its_own_line():
     shares, across = (spring.points - spring.points[0]) / span, spring.offsets / span
     assert (shares + shares[::-1], shares.imag, across.real) == (approx(1), approx(0), approx(0))
     assert np.diff(shares.real).min() > 0
+    assert np.abs(spring.offsets[2:-2]) == approx(7)
     assert np.abs(np.sign(across.imag[2:-2]) - np.sign(across.imag[1:-3])).min() > 0

@@ -71,11 +71,11 @@ def test_a_cantilever_pushed_to_the_right_leans_right_and_has_its_moments_on_the
     moments, deflections = cantilever(factor, x)
     diagrams = [one(panel, tone=tone).points[0] for panel, tone in zip(panels, ("reference", "response"), strict=False)]
     scale = scale_between(np.array(diagrams)[:, 1:-1] - 1j * x, -moments)
-    assert 0.08 * L < scale * moments.max() < 0.2 * L
+    assert 0.16 * L < scale * max(2 * moments[0].max(), moments[1].max()) < 0.19 * L  # room for twice first order
     for panel, tone, exact in zip(panels[2:], ("reference", "response"), deflections, strict=False):
         (stated,) = numbers(panel.caption)
         assert one(panel, tone=tone).points[0] - 1j * x == approx(stated.value * exact, abs=1e-6)
-        assert 0.06 * L < stated.value * deflections.max() < 0.2 * L
+        assert 0.13 * L < stated.value * max(2 * deflections[0].max(), deflections[1].max()) < 0.155 * L
 
 
 @pytest.mark.parametrize("view", ["apart", "together"])
