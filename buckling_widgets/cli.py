@@ -2,13 +2,16 @@
 
 import argparse
 import io
+import math
 import os
+import re
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from . import __version__
-from .errors import InputError, not_writable
+from .errors import InputError, not_writable, quoted
 from .i18n import _, activate, languages
 from .mechanics.frames.model import METHODS, check_request
 
@@ -77,6 +80,9 @@ def _parser() -> argparse.ArgumentParser:
     southwell.add_argument("file", metavar="FILE", help=_("load and deflection, as CSV, TSV or xlsx"))
     southwell.add_argument("--load", metavar="COLUMN", help=_("its heading or its number, if it is not found"))
     southwell.add_argument("--deflection", metavar="COLUMN", help=_("the same for the deflection"))
+    southwell.add_argument("--table", metavar="TABLE", help=_("its number or its sheet, if the file has several"))
+    southwell.add_argument("--from", dest="low", type=_load, metavar="LOAD", help=_("the least load to fit"))
+    southwell.add_argument("--to", dest="high", type=_load, metavar="LOAD", help=_("the greatest load to fit"))
     southwell.add_argument("--json", action="store_true", help=_("print JSON in place of the text"))
 
     notebooks = command("notebooks", _("copy the lessons and dashboards out, overwriting nothing"), _notebooks)
@@ -135,19 +141,37 @@ def _solve(options: argparse.Namespace) -> None:
 
 
 def _southwell(options: argparse.Namespace) -> None:
-    from .files.readings import DEFLECTION, LOAD, AmbiguousError, Readings
-    from .files.sheets import parse_sheet
-    from .files.southwell_results import to_json, to_text
-    from .files.text import read_bytes
-    from .mechanics.columns.southwell import fit
+    from .files.readings import AmbiguousError, AmbiguousTableError, LoadReadings
+    from .files.sheets import read_sheet
+    from .files.southwell_results import columns_read, to_json, to_text
+    from .mechanics.laboratory.southwell import ColumnTest
 
-    readings = Readings(parse_sheet(read_bytes(options.file)), (LOAD, DEFLECTION))
+    readings = LoadReadings(read_sheet(options.file))
     try:
-        load, deflection, notes = readings.read((options.load, options.deflection))
+        pair = readings.read(readings.table(options.table), (options.load, options.deflection))
+    except AmbiguousTableError as error:
+        raise InputError(f"{error} {_('The flag --table names it.')}") from None
     except AmbiguousError as error:
         raise InputError(f"{error} {_('The flags --load and --deflection name the columns.')}") from None
-    result = fit(load.values, deflection.values, notes=notes)
-    print((to_json if options.json else to_text)(result, load.unit, deflection.unit))
+    # Where compression is negative in the file, its range may be too.
+    low, high = (None if load is None else abs(load) for load in (options.low, options.high))
+    try:
+        result = ColumnTest(pair.first.values, pair.second.values).fit(low, high, pair.warnings)
+    except InputError as error:
+        raise InputError(" ".join([str(error), columns_read(pair), *pair.warnings])) from None
+    if result.critical_load is None:
+        flags = _("The flags --from and --to set the range, and --load and --deflection name the columns.")
+        raise InputError(f"{to_text(result, pair)}\n{flags}")
+    print((to_json if options.json else to_text)(result, pair))
+
+
+def _load(text: str) -> float:
+    with suppress(ValueError):
+        if math.isfinite(load := float(text.replace(",", "."))) and not re.fullmatch(r"-?[1-9]\d{0,2},\d{3}", text):
+            return load
+    raise argparse.ArgumentTypeError(
+        _("give a load in the file's unit, such as 120.5, not {value}.").format(value=quoted(text))
+    )
 
 
 def _assign(options: argparse.Namespace) -> None:

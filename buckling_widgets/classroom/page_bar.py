@@ -13,6 +13,7 @@ from ..drawing.assets import static
 from ..errors import InputError
 from ..i18n import _, language, languages
 from ..widgets.explorer import Explorer
+from ..widgets.parameters import TooLargeToStoreError
 from . import links
 
 
@@ -57,6 +58,7 @@ class PageBar(anywidget.AnyWidget):
             "back": _("Reconnect"),
             "unreachable": _("The server does not answer yet. Try again in a moment, or copy the link for later."),
             "tooLong": _("This is too much for a link. Save the frame or the table as a file, and send that."),
+            "tooLarge": _("Your file is too large to take along, and will have to be opened again. Go on?"),
         }
         setup = {"words": words, "languages": languages(), "language": language().code, "dark": dark}
         setup |= {"stateful": bool(widgets), "longest": links.LONGEST_LINK}
@@ -77,8 +79,11 @@ class PageBar(anywidget.AnyWidget):
             case {"resume": str(token)}:
                 self._open(token, links.LONGEST_STATE)
             case {"ask": int(number)}:
-                token = links.pack(self._widgets)
-                address = address_for(token) if len(token) <= links.LONGEST_LINK else ""
+                try:
+                    token = links.pack(self._widgets)
+                except TooLargeToStoreError:
+                    token = ""
+                address = address_for(token) if 0 < len(token) <= links.LONGEST_LINK else ""
                 self.send(
                     {"answer": number, "state": token if len(token) <= links.LONGEST_STATE else "", "link": address}
                 )

@@ -41,7 +41,7 @@ class Canvas(anywidget.AnyWidget):
     # The `turns` that a link has asked for.
     poses = traitlets.Any([]).tag(sync=True)
 
-    def __init__(self, scene: Scene, on_drag: Callable[[int, complex], None] | None = None) -> None:
+    def __init__(self, scene: Scene, on_drag: Callable[[int, complex, str], None] | None = None) -> None:
         self._on_drag = on_drag
         self._numbers: dict[str, int] = {}
         self._views: dict[tuple[int, tuple[float, float]], tuple[float, float]] = {}
@@ -84,8 +84,8 @@ class Canvas(anywidget.AnyWidget):
     @traitlets.observe("pointer")
     def _dragged(self, _change: Any) -> None:
         match self.pointer:
-            case [int(panel), x, y, _count] if self._on_drag and is_number(x) and is_number(y):
-                self._on_drag(panel, complex(x, y))
+            case [int(panel), x, y, _count, *name] if self._on_drag and is_number(x) and is_number(y):
+                self._on_drag(panel, complex(x, y), str(name[0]) if name else "")
 
     @traitlets.observe("turned")
     def _was_turned(self, _change: Any) -> None:
@@ -136,7 +136,7 @@ def _step(step: Scene, width: float) -> str:
 
 
 def _picture(picture: Picture, row_width: float, brief: _Abbreviate) -> dict[str, Any]:
-    mapping, handle = picture.mapping, picture.handle
+    mapping = picture.mapping
     return {
         "description": picture.description,
         "size": [picture.width, picture.height],
@@ -144,7 +144,7 @@ def _picture(picture: Picture, row_width: float, brief: _Abbreviate) -> dict[str
         "frames": brief([frame for layer in picture.layers for frame in (markup.svg_frame(layer).format(""), "<g/>")]),
         "contents": [brief(parts) for layer in picture.layers for parts in markup.svg_parts(layer)],
         "mapping": [mapping.origin.real, mapping.origin.imag, mapping.x_scale, mapping.y_scale],
-        "handle": None if handle is None else [handle.real, handle.imag],
+        "handles": [[at.real, at.imag, name] for name, at in picture.handles.items()],
         "clickable": picture.clickable,
         "solid": picture.surface and _solid(picture.surface, picture),
     }

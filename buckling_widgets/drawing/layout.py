@@ -68,7 +68,8 @@ class Picture:
     area: Box
     mapping: Mapping
     layers: Sequence[Layer]
-    handle: complex | None
+    #: Each handle's place, by its name.
+    handles: dict[str, complex]
     clickable: bool
     surface: Surface | None = None
 
@@ -112,7 +113,7 @@ def picture(panel: Panel, width: int, height: int) -> Picture:
     if isinstance(panel, Surface):
         layers = [_colour_scale(panel.scale, panel.caption, width, height)]
         whole = Box(0, 0, width, height)
-        return Picture(panel.description, width, height, whole, Mapping(0j, 1, -1), layers, None, False, panel)
+        return Picture(panel.description, width, height, whole, Mapping(0j, 1, -1), layers, {}, False, panel)
     if isinstance(panel, Plot):
         area, mapping, axes = _axes(panel.x, panel.y, width, height)
     else:
@@ -120,9 +121,9 @@ def picture(panel: Panel, width: int, height: int) -> Picture:
         area, mapping, axes = _fit(panel, width, height)
     strokes = [_stroke(mark, mapping) for mark in panel.marks if isinstance(mark, Path)]
     on_top: list[Stroke] = []
-    handle = None
+    handles = {}
     for knob in (mark for mark in panel.marks if isinstance(mark, Handle)):
-        handle = complex(mapping.pixels(knob.at))
+        handles[knob.name] = handle = complex(mapping.pixels(knob.at))
         if knob.bare:
             continue
         on_top.append(Stroke(Path(0, width=0, fill=knob.tone, opacity=0.18), handle + _HALO))
@@ -140,7 +141,7 @@ def picture(panel: Panel, width: int, height: int) -> Picture:
             if placed[1] is not None:
                 on_top.insert(0, Stroke(Path(0, tone=label.tone, width=0.8), placed[1]))
     layers = [axes, Layer(strokes, clip=area if isinstance(panel, Plot) else None), Layer(on_top, captions)]
-    return Picture(panel.description, width, height, area, mapping, layers, handle, panel.clickable)
+    return Picture(panel.description, width, height, area, mapping, layers, handles, panel.clickable)
 
 
 @lru_cache(maxsize=128)  # by identity: marks that stay the same from move to move are the same objects

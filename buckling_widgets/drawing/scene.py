@@ -68,6 +68,8 @@ class Handle:
     at: complex
     tone: Tone = "response"
     bare: bool = False
+    #: Where a panel has several, or reports clicks too, each has a name. Only a drag that starts on it moves it.
+    name: str = ""
 
 
 Mark: TypeAlias = Path | Label | Handle
@@ -106,7 +108,7 @@ class Panel:
     weight: float = 1.0
     min_width: float = 250
     height: float = 390
-    #: It has no handle, but reports clicks.
+    #: It reports clicks.
     clickable: bool = False
 
     @property

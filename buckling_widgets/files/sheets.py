@@ -2,29 +2,38 @@
 
 import csv
 import io
+import os
 import re
 import unicodedata
 import warnings
 import zipfile
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import accumulate, islice
 
-from ..errors import InputError
+from ..errors import InputError, printable
 from ..i18n import _
-from .text import MAX_BYTES, decode, too_large
+from .text import decode, read_bytes, too_large
 
-MAX_ROWS, MAX_COLUMNS = 20_000, 100
+MAX_BYTES, MAX_ROWS, MAX_COLUMNS = 30_000_000, 500_000, 100
 _MOST_UNPACKED = 5 * MAX_BYTES
-_NUMBER = re.compile(r"(?P<number>[+-]?(\d[\d.,' ]*|[.,]\d+)([eE][+-]?\d{1,3})?) ?(?P<unit>[^\W\d]{1,4})?")
+_FRACTION = r"(\d{1,3}[ -])?\d{1,3}[/⁄](2|4|8|16|32|64|128|10|100|1000)|(\d{1,3} ?)?[¼½¾⅛⅜⅝⅞]"
+_DIGITS = r"(\d[\d.,' ]*|[.,]\d+)([eE][+-]?\d{1,3})?"
+_NUMBER = re.compile(rf'(?P<number>[+-]?({_DIGITS}|{_FRACTION})) ?(?P<unit>[^\W\d¼½¾⅛⅜⅝⅞]{{1,4}}|["″])?')
+
+#: A row's number in the file, and its cells.
+Row = tuple[int, list[str]]
 
 
 @dataclass(frozen=True, eq=False)
 class Sheet:
-    """The rows that are not empty, each with its number in the file."""
+    """The rows that are not empty."""
 
-    rows: list[tuple[int, list[str]]] = field(repr=False)
+    rows: list[Row] = field(repr=False)
     #: The decimal mark, where the kind of file tells it.
     decimal: str = ""
+    #: Of a workbook with several sheets, the name of each and the place of its first row.
+    pages: Mapping[str, int] = field(default_factory=dict, repr=False)
 
 
 def split_number(cell: str) -> tuple[str, str] | None:
@@ -33,13 +42,25 @@ def split_number(cell: str) -> tuple[str, str] | None:
     return (match["number"].strip(), match["unit"] or "") if match else None
 
 
+def has_two_numbers(cells: Iterable[str]) -> bool:
+    """Whether a row can be a reading."""
+    numbers = filter(split_number, cells)
+    return bool(next(numbers, None) and next(numbers, None))
+
+
+def read_sheet(path: str | os.PathLike[str], of_numbers: bool = True) -> Sheet:
+    """From a file."""
+    return parse_sheet(read_bytes(path, MAX_BYTES), of_numbers)
+
+
 def parse_sheet(content: bytes, of_numbers: bool = True) -> Sheet:
     """The kind of file is told from its content. A table that is not `of_numbers` may have a single column."""
     if len(content) > MAX_BYTES:
-        raise too_large()
+        raise too_large(MAX_BYTES)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(_("This is an old .xls workbook, or one with a password. Save it as .xlsx or as CSV."))
-    sheet = _workbook(content, of_numbers) if content.startswith(b"PK\x03\x04") else _text(decode(content), of_numbers)
+    is_zip = content.startswith(b"PK\x03\x04")
+    sheet = _workbook(content, of_numbers) if is_zip else _text(decode(content, MAX_BYTES), of_numbers)
     if not sheet.rows:
         raise InputError(_("The file is empty."))
     return sheet
@@ -49,28 +70,27 @@ def _too_many_rows() -> InputError:
     return InputError(_("The table has more than the limit of {limit:,} rows.").format(limit=MAX_ROWS))
 
 
-def _tidy(rows: list[list[str]]) -> list[tuple[int, list[str]]]:
-    tidy = (
-        [
-            " ".join(unicodedata.normalize("NFC", cell).replace("−", "-").replace("–", "-").split())
-            for cell in row[:MAX_COLUMNS]
-        ]
-        for row in rows
-    )
+def _tidy(rows: Iterable[Sequence[str]]) -> list[Row]:
+    tidy = ([" ".join(cell.split()) for cell in row[:MAX_COLUMNS]] for row in rows)
     return [(number, cells) for number, cells in enumerate(tidy, 1) if any(cells)]
+
+
+def _plain(text: str) -> str:
+    return unicodedata.normalize("NFC", text).replace("−", "-").replace("–", "-")
 
 
 def _text(text: str, of_numbers: bool) -> Sheet:
     if text.rstrip().count("\n") >= MAX_ROWS:
         raise _too_many_rows()
+    text = _plain(text)
 
     def split(lines: str, mark: str) -> list[list[str]]:
         if mark == " ":  # a unit in brackets belongs to the word before it
             return [re.split(r"\s+(?![\s(\[])", line.strip(), maxsplit=MAX_COLUMNS) for line in lines.split("\n")]
         try:
             return list(csv.reader(io.StringIO(lines), delimiter=mark, skipinitialspace=True))
-        except csv.Error:
-            return []
+        except csv.Error:  # a quotation mark that is never closed
+            return [line.split(mark, MAX_COLUMNS) for line in lines.split("\n")]
 
     def merit(mark: str) -> tuple[int, int]:
         """The most rows with two numbers, and then the fewest scraps in them."""
@@ -94,19 +114,26 @@ def _workbook(content: bytes, of_numbers: bool) -> Sheet:
             raise _too_many_rows()
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions that hold no numbers
             book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-            filled = []
+            filled: dict[str, list[Row]] = {}
             for page in book.worksheets[:10]:
                 page.reset_dimensions()  # some programs write them wrong
-                rows = list(islice(page.iter_rows(max_col=MAX_COLUMNS, values_only=True), MAX_ROWS + 1))
-                if len(rows) > MAX_ROWS and any(value is not None for value in rows[-1]):
+                rows = islice(page.iter_rows(values_only=True), MAX_ROWS + 1)
+                cells = _tidy(
+                    ["" if value is None else _plain(str(value)) for value in row[:MAX_COLUMNS]] for row in rows
+                )
+                if cells and cells[-1][0] > MAX_ROWS:
                     raise _too_many_rows()
-                cells = _tidy([["" if value is None else str(value) for value in row] for row in rows])
-                readings = sum(sum(map(bool, map(split_number, row))) > 1 for _n, row in cells)
-                filled += [cells] * (readings > 1 if of_numbers else bool(cells) and page.sheet_state == "visible")
+                readings = (row for _number, row in cells if has_two_numbers(row))
+                if any(islice(readings, 1, None)) if of_numbers else cells and page.sheet_state == "visible":
+                    filled[printable(page.title)] = cells
     except InputError:
         raise
     except Exception:  # a damaged workbook fails in many ways, in zip, in XML and in openpyxl
         raise InputError(_("The file is not a workbook that can be read. Save it as .xlsx or as CSV.")) from None
-    if len(filled) > 1:
+    if len(filled) > 1 and not of_numbers:
         raise InputError(_("The workbook has tables on several sheets. Save the one that you want by itself."))
-    return Sheet(filled[0] if filled else [])
+    starts = list(accumulate(map(len, filled.values()), initial=0))
+    if starts[-1] > MAX_ROWS:
+        raise _too_many_rows()
+    pages = dict(zip(filled, starts, strict=False)) if len(filled) > 1 else {}
+    return Sheet([row for cells in filled.values() for row in cells], "", pages)

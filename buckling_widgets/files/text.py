@@ -20,26 +20,26 @@ _WORD = re.compile(rb"[A-Za-z\x80-\xff]+")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
 
 
-def too_large() -> InputError:
+def too_large(limit: int = MAX_BYTES) -> InputError:
     """The refusal of a file past the size limit."""
-    return InputError(_("The file is larger than the limit of {limit} MB.").format(limit=MAX_BYTES // 10**6))
+    return InputError(_("The file is larger than the limit of {limit} MB.").format(limit=limit // 10**6))
 
 
-def read_bytes(path: str | os.PathLike[str]) -> bytes:
+def read_bytes(path: str | os.PathLike[str], limit: int = MAX_BYTES) -> bytes:
     """A file's content, reading no further than it takes to see that it is too large."""
     try:
         with open(os.path.expanduser(path), "rb") as file:
-            return file.read(MAX_BYTES + 1)
+            return file.read(limit + 1)
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
         message = _('The file "{path}" cannot be read: {reason}.')
         raise InputError(message.format(path=printable(os.fspath(path))[:300], reason=reason)) from None
 
 
-def decode(data: bytes) -> str:
+def decode(data: bytes, limit: int = MAX_BYTES) -> str:
     """Text with plain line ends, from UTF-8, UTF-16, UTF-32 or a Windows code page."""
-    if len(data) > MAX_BYTES:
-        raise too_large()
+    if len(data) > limit:
+        raise too_large(limit)
     for encoding in _encodings(data):
         try:
             text = data.decode(encoding).rstrip("\x1a")

@@ -11,15 +11,17 @@ from ..drawing.flanges import flanges
 from ..drawing.palette import Tone
 from ..drawing.scene import DOWN, LEFT, RIGHT, UP, Axis, Curve, Handle, Label, Mark, Path, Plot, Readout, Scene, Sketch
 from ..drawing.text import Text, literal, plain, rich
-from ..files.readings import SLENDERNESS, STRESS, Readings
+from ..errors import quoted
+from ..files.readings import FailureReadings
+from ..files.southwell_results import table_read
 from ..i18n import N_, _, format_number, format_quantity
 from ..mechanics.arrays import Points
 from ..mechanics.columns.curves import CURVES, SlenderColumn, elastic_core, ideal
 from ..mechanics.columns.ends import END_CASES
 from ..mechanics.columns.materials import MATERIALS, Material
-from .explorer import Explorer
 from .parameters import Checks, Choice, Slider
 from .sheet_input import SheetFile
+from .sheet_widget import SheetWidget, column_choice, table_choice
 
 _MOST_SLENDER = 300
 _MOST_TESTS = 1000
@@ -41,7 +43,7 @@ _STYLES: dict[str, tuple[Tone, float]] = {
 }
 
 
-class EulerHyperbola(Explorer):
+class EulerHyperbola(SheetWidget):
     """The stress at which a column fails, against its slenderness. Stresses in `result` are in pascals.
 
     Example:
@@ -61,6 +63,11 @@ class EulerHyperbola(Explorer):
     )
     axes = Choice("absolute", {"absolute": N_("absolute"), "normalised": N_("normalised")}, label=N_("Axes"))
     tests = SheetFile(None, label=N_("Tests: slenderness and stress"), folded=True)
+    table = table_choice()
+    slenderness_column = column_choice(0, N_("Slenderness"))
+    stress_column = column_choice(1, N_("Measured stress"))
+    _reader, _column_names = FailureReadings, ("slenderness_column", "stress_column")
+    _subjects = ("tests", "table")
 
     def solve(self) -> SlenderColumn:
         return SlenderColumn(self.slenderness, MATERIALS[self.material])
@@ -73,7 +80,7 @@ class EulerHyperbola(Explorer):
             [_(CURVES[key].name), format_number(chi, pad=True), _mpa(chi * material.strength)]
             for key, chi in reductions.items()
         ]
-        tests, notes = self._remembered(self.tests, self._read_tests)
+        tests, source, notes = self._tests()
         hidden = ", ".join(_(CURVES[key].name) for key in self.curves if key not in shown)
         return Scene(
             readouts=[
@@ -96,18 +103,22 @@ class EulerHyperbola(Explorer):
                 slenderness=format_number(result.slenderness),
                 stress=_mpa(result.euler_stress),
             ),
-            meaning=_meaning(result),
+            meaning=_meaning(result) + literal(source) * bool(source),
             warnings=[_("Not drawn, since not made for this material: {curves}.").format(curves=hidden)] * bool(hidden)
             + notes,
             table=[heading, *([literal(cell) for cell in row] for row in rows)] if rows else (),
         )
 
-    def _read_tests(self) -> tuple[Points, list[str]]:
-        """Slenderness + i·stress in pascals. A table without a unit is in MPa."""
-        if not self.tests:
-            return np.zeros(0), []
-        slenderness, stress, notes = Readings(self.tests, (SLENDERNESS, STRESS)).read()
-        return slenderness.values + 1j * np.abs(stress.values) * (stress.size or 1e6), notes
+    def _tests(self) -> tuple[Points, str, list[str]]:
+        """Slenderness + i·stress in pascals, where they are from, and warnings. A table without a unit is in MPa."""
+        read = self._read()
+        if not read or not (pair := read.pair):
+            return np.zeros(0), "", [read.question] if read else []
+        source = _("The tests are {stress} against {slenderness}.").format(
+            stress=quoted(pair.second.name), slenderness=quoted(pair.first.name)
+        )
+        points = pair.first.values + 1j * np.abs(pair.second.values) * (pair.second.size or 1e6)
+        return points, f" {source}{table_read(pair)}", pair.warnings
 
     def _shown(self) -> tuple[str, ...]:
         return tuple(key for key in self.curves if CURVES[key].applies(MATERIALS[self.material]))

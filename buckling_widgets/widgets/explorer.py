@@ -75,7 +75,7 @@ class Explorer(ipywidgets.Box):
         self._trait_values.update({n: v for n, v in self._subject_defaults(self._state()).items() if n not in given})
         self.set_trait("result", self.solve())
         self._scene = self.draw(self.result)
-        self._canvas = Canvas(self._scene, partial(self._attempt, self._drag)).add_class("bw-canvas")
+        self._canvas = Canvas(self._scene, partial(self._attempt, self._pointed)).add_class("bw-canvas")
         self._panel = ControlPanel(self._parameters, partial(self._attempt, self._control_changed), *self._buttons())
         self._panel.show(self)
         heading = f"<h2>{escape(_(self.title))}</h2><p>{escape(_(self.question))}</p>"
@@ -95,6 +95,9 @@ class Explorer(ipywidgets.Box):
 
     def _drag(self, panel: int, to: complex) -> None:
         """Set the parameters for a handle that was dragged to a point of a panel."""
+
+    def _drag_named(self, name: str, to: complex) -> None:
+        """The same for a handle that has a name."""
 
     def _subject_defaults(self, state: dict[str, Any]) -> dict[str, Any]:
         """What the other parameters become when the subject changes to that of this state."""
@@ -259,6 +262,12 @@ class Explorer(ipywidgets.Box):
             action(*arguments)
         except InputError as error:
             self._refuse(error)
+
+    def _pointed(self, panel: int, at: complex, handle: str) -> None:
+        if handle:
+            self._drag_named(handle, at)
+        else:
+            self._drag(panel, at)
 
     def _control_changed(self, name: str, value: Any) -> None:
         setattr(self, name, value)

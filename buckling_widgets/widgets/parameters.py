@@ -29,6 +29,10 @@ class ParameterError(InputError, traitlets.TraitError):
     """A bad value for a trait. traitlets undoes a batch of changes only for its own kind of error."""
 
 
+class TooLargeToStoreError(Exception):
+    """A value is more than a link or a page's state can hold."""
+
+
 @dataclass(frozen=True)
 class Typed:
     """Text typed into a control, which is in the control's unit unless it names another."""

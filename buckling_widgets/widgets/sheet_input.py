@@ -1,4 +1,4 @@
-"""The parameter for a laboratory table."""
+"""The parameter for a laboratory sheet."""
 
 import os
 from typing import Any
@@ -6,11 +6,12 @@ from typing import Any
 import ipywidgets
 
 from ..errors import InputError, damaged_link, quoted
-from ..files.sheets import MAX_COLUMNS, MAX_ROWS, Sheet, parse_sheet
-from ..files.text import read_bytes
+from ..files.sheets import MAX_BYTES, MAX_COLUMNS, MAX_ROWS, Sheet, parse_sheet, read_sheet
 from ..i18n import _
-from .parameters import Changed, Control, Parameter, Typed, group
+from .parameters import Changed, Control, Parameter, TooLargeToStoreError, Typed, group
 from .upload import Upload
+
+_MOST_STORED = 50_000  # rows: more would never fit a page's state, and packing them would hold up every click
 
 
 class SheetFile(Parameter[Sheet | None]):
@@ -25,24 +26,29 @@ class SheetFile(Parameter[Sheet | None]):
             text = value.text if isinstance(value, Typed) else value
             return parse_sheet(text.encode(errors="replace")) if text.strip() else None
         if isinstance(value, str | os.PathLike):
-            return parse_sheet(read_bytes(value))
+            return read_sheet(value)
         if value is None or isinstance(value, Sheet):
             return value
         raise InputError(_("give a table's text or its path, not {value}.").format(value=quoted(value)))
 
     def dumped(self, value: Sheet | None) -> Any:
-        return value and {"rows": value.rows, "decimal": value.decimal}
+        if value and len(value.rows) > _MOST_STORED:
+            raise TooLargeToStoreError
+        return value and {"rows": value.rows, "decimal": value.decimal} | (
+            {"pages": value.pages} if value.pages else {}
+        )
 
     def loaded(self, stored: Any) -> Sheet | None:
         match stored:
             case None:
                 return None
             case {"rows": [_first, *_others] as rows, "decimal": "" | "," as decimal} if all(map(_is_row, rows)):
-                return Sheet([(number, cells) for number, cells in rows[:MAX_ROWS]], decimal)
+                if _are_pages(pages := stored.get("pages", {})):
+                    return Sheet([(number, cells) for number, cells in rows[:MAX_ROWS]], decimal, pages)
         raise damaged_link()
 
     def control(self, changed: Changed) -> Control:
-        upload = Upload(_("Open a table…"), ".csv,.tsv,.txt,.xlsx", changed)
+        upload = Upload(_("Open a table…"), ".csv,.tsv,.txt,.xlsx", changed, MAX_BYTES)
         pasted = ipywidgets.Textarea(
             placeholder=_("or paste it here, and click outside"), rows=2, continuous_update=False
         )
@@ -50,6 +56,10 @@ class SheetFile(Parameter[Sheet | None]):
         return Control(
             group([ipywidgets.Label(_(self.look["label"])), upload, pasted], "bw-sheet"), lambda _value, _owner: None
         )
+
+
+def _are_pages(pages: Any) -> bool:
+    return isinstance(pages, dict) and len(pages) <= 10 and all(isinstance(start, int) for start in pages.values())
 
 
 def _is_row(row: Any) -> bool:

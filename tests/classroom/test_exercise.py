@@ -153,6 +153,34 @@ def test_class_lists_as_they_are_saved(tmp_path, text, encoding, expected):
     assert read_class_list(tmp_path / "class.csv")[0] == expected
 
 
+@pytest.mark.parametrize(
+    "saved", ["1001.0", "1001,00", "1.001E+03", "1,001000e+03", "1 001", "1\u00a0001", "1,001", "1.001", "1 001,00"]
+)
+@pytest.mark.parametrize("layout", ["Name;ID\nAnn Lee;{}\nBo Ek;1002", "Ann Lee;{}\nBo Ek;1002", "ID;\n{};\n1002;"])
+def test_a_number_is_the_one_that_the_student_types(tmp_path, layout, saved):
+    (tmp_path / "class.csv").write_text(layout.format(saved), "utf-8")
+    students, notes = read_class_list(tmp_path / "class.csv")
+    assert [student.key for student in students] == ["1001", "1002"]
+    assert "read as 1001" in notes[-1]
+
+
+@pytest.mark.parametrize("saved", ["1.23457E+11", "1.00E+03", "1E+03", "1001.5"])
+def test_a_number_that_has_lost_digits_is_refused(tmp_path, capsys, saved):
+    (tmp_path / "class.csv").write_text(f"Name;ID\nAnn Lee;{saved}\nBo Ek;{saved if 'E' in saved else 1002}\nC D;1003")
+    assert main(["assign", str(tmp_path / "class.csv"), str(tmp_path / "out")]) == 1
+    assert f'Line 2: "{saved}"' in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    "last", [";Total;2", "Total:;2;", ";Grand total;2003", ";Celkem studentů;2", "Итого;;", ";Razem: 2;"]
+)
+def test_a_line_that_sums_up_is_no_student(tmp_path, last):
+    (tmp_path / "class.csv").write_text(f"No;Name;ID\n1;Li Sum;1001\n2;Ann Total;1002\n{last}", "utf-8")
+    students, notes = read_class_list(tmp_path / "class.csv")
+    assert students == [("1001", "Li Sum"), ("1002", "Ann Total")]
+    assert notes[1:] == ["Line 4 names no student, and is left out."]
+
+
 def test_a_workbook_and_a_chosen_column(tmp_path):
     rows = [["Statics 2"], [], ["Name", "Student ID"], ["Nováček Jiří", 4711], ["Žák Eva", 512345], ["Žák Eva", None]]
     path = workbook(tmp_path / "class.xlsx", rows)

@@ -74,4 +74,4 @@ def ends_of(widget):
 def assert_drawable(widget):
     markup = shown(widget)
     assert "<path" in markup or "<h3>" in markup
-    assert not NOT_A_NUMBER.search(re.sub(r'(share|mapping|handle)\\*":(\[.*?\]|[^,]*)', "", markup))
+    assert not NOT_A_NUMBER.search(re.sub(r'(share|mapping|handles)\\*":(\[\[.*?\]\]|\[.*?\]|[^,]*)', "", markup))

@@ -6,8 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...errors import InputError, printable, quoted, unknown
-from ...files.sheets import parse_sheet
-from ...files.text import read_bytes
+from ...files.sheets import read_sheet
 from ...i18n import _
 from .draws import LONGEST_NAME, identity
 
@@ -20,8 +19,17 @@ _NAME = re.compile(
 _NUMBER = re.compile(
     r"\b((student)?id|idnumber|number|matric\w*|uco|cislo|album\w*|indeks\w*|numer|номер|зачет\w*|билет\w*|шифр)\b"
 )
+_INEXACT = r"\d+[.,]\d\d?|\d([.,]\d+[eE]\+?|[eE]\+)\d+"
 _OTHER = re.compile(
     r"\b(e?mail\w*|phone|telefon\w*|телефон\w*|group|grup\w*|skupin\w*|групп\w*|course|user|login|почта|date)\b"
+)
+# A line of nothing but these words and numbers sums the list up.
+_SUMS = re.compile(
+    r"(grand|sub)?totals?|sum|average|mean|median|count|celkem|celkovy|soucet|prumer|pocet|razem|suma|ogolem|"
+    r"lacznie|srednia|liczba|итого?|всего|сумма|среднее|среднии|количество"
+)
+_FILLERS = re.compile(
+    r"\d+|of|in|the|no|number|grand|class|overall|students?|studentu|studentow|osob|студентов|чел|человек|общии"
 )
 
 
@@ -34,17 +42,28 @@ class Student(NamedTuple):
 
 def read_class_list(path: str, column: str | None = None) -> tuple[list[Student], list[str]]:
     """The students, and sentences on how the list was read."""
-    rows = parse_sheet(read_bytes(path), of_numbers=False).rows
+    rows = read_sheet(path, of_numbers=False).rows
     width = max(len(cells) for _line, cells in rows)
-    table = [[printable(cell) for cell in cells] + [""] * (width - len(cells)) for _line, cells in rows]
+    table = [[_as_typed(printable(cell)) for cell in cells] + [""] * (width - len(cells)) for _line, cells in rows]
     top = _heading_row(table, column)
     heading = table[top] if top is not None else [""] * width
     start = 0 if top is None else top + 1
     if len(table) - start > MOST_STUDENTS:
         raise InputError(_("The list has more than the limit of {limit} students.").format(limit=MOST_STUDENTS))
-    names, keys = _columns(heading, table[start:], column)
-    students, notes = [], []
-    for (line, _cells), cells in zip(rows[start:], table[start:], strict=True):
+    names, keys = _columns(heading, [cells for cells in table[start:] if not _sums_up(cells)], column)
+    students, notes, respelled = [], [], []
+    for (line, saved), cells in zip(rows[start:], table[start:], strict=True):
+        if _sums_up(cells):
+            notes.append(_("Line {line} names no student, and is left out.").format(line=line))
+            continue
+        for k in (k for k in keys if cells[k]):
+            if re.fullmatch(_INEXACT, cells[k]):
+                message = _(
+                    "Line {line}: {value} is no whole number, or a spreadsheet has cut off its last digits. "
+                    "Format that column as text, and save the list again."
+                )
+                raise InputError(message.format(line=line, value=quoted(cells[k])))
+            respelled += [(saved[k], cells[k])] * (cells[k] != printable(saved[k]))
         key, name = (" ".join(cells[k] for k in places if cells[k]) for places in (keys, names))
         if max(len(key), len(name)) > LONGEST_NAME:
             raise InputError(_("Line {line} is too long for a name.").format(line=line))
@@ -61,6 +80,9 @@ def read_class_list(path: str, column: str | None = None) -> tuple[list[Student]
             notes.append(message.format(line=line))
     if not students:
         raise InputError(_("The list has no students."))
+    if respelled:
+        message = _("Numbers such as {saved} are read as {number}, which is what the student types.")
+        notes.append(message.format(saved=quoted(respelled[0][0]), number=respelled[0][1]))
     counts = Counter(identity(student.key) for student in students)
     twins = dict.fromkeys(student.key for student in students if counts[identity(student.key)] > 1)
     notes += [
@@ -74,6 +96,22 @@ def read_class_list(path: str, column: str | None = None) -> tuple[list[Student]
         ),
         *notes,
     ]
+
+
+def _as_typed(cell: str) -> str:
+    """A whole number without what a spreadsheet adds: 1001 for 1001.0, 1.001E+03, 1 001 or 1,001."""
+    if found := re.fullmatch(r"([1-9]\d{0,2}([ .,'’])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,]0+)?|(\d+)[.,]0+", cell):
+        return re.sub(r"\D", "", found[1] or found[3])
+    if found := re.fullmatch(r"([1-9])[.,](\d+)[eE]\+?(\d\d?)", cell):
+        digits, length = found[1] + found[2], int(found[3]) + 1
+        if len(digits) >= length and not digits[length:].strip("0"):
+            return digits[:length]
+    return cell
+
+
+def _sums_up(cells: Sequence[str]) -> bool:
+    words = [word for word in identity(" ".join(cells)).split() if not _FILLERS.fullmatch(word)]
+    return bool(words) and all(map(_SUMS.fullmatch, words))
 
 
 def _means(pattern: re.Pattern[str], heading: str) -> bool:
@@ -105,6 +143,7 @@ def _columns(heading: Sequence[str], rows: Sequence[Sequence[str]], column: str 
 
     # A row's own count, a mark and a year are not a student's number.
     numbers = [k for k in filled if mostly(r"(?=(\D*\d){4})[\w/-]+", k) and 2 * len(set(filled[k])) > len(filled[k])]
+    numbers += [k for k in filled if mostly(r"[\d.,]+[eE]\+\d+", k)]  # cut short, and so perhaps all alike
     names = [k for k in filled if mostly(r"[^\d@]+", k)]
     if any(heading):
         numbers = [k for k in numbers if _means(_NUMBER, heading[k]) or _means(_NAME, heading[k])]

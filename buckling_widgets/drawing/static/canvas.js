@@ -13,7 +13,7 @@ import { createSurface } from "./surface.js";
  * @property {Part[]} frames the children of the SVG element
  * @property {Part[][]} contents the children of each of those
  * @property {[number, number, number, number]} mapping the origin's pixels, then the x and y scales
- * @property {[number, number] | null} handle
+ * @property {[number, number, string][]} handles each one's pixels and its name
  * @property {boolean} clickable
  * @property {import("./surface.js").Solid | null} solid
  */
@@ -86,14 +86,18 @@ class Changes {
 }
 
 /** @param {Element} parent
- * @param {(x: number, y: number) => void} report
+ * @param {(x: number, y: number, handle: string) => void} report
  * @param {(view: number[]) => void} reportView */
 function createPanel(parent, report, reportView) {
   const root = append(parent, "div", "bw-picture");
   const svg = root.appendChild(document.createElementNS(SVG, "svg"));
   svg.setAttribute("role", "img");
-  // An HTML element over the drawn knob, since only that can stop a finger from scrolling the page.
-  const handle = append(root, "div", "bw-handle");
+  // An HTML element over each drawn knob, since only that can stop a finger from scrolling the page.
+  /** @type {HTMLElement[]} */
+  const handles = [];
+  /** The name of the handle that the last press took hold of.
+   * @type {string | undefined} */
+  let held;
   if (calm.matches) svg.pauseAnimations();
 
   /** @type {Picture} */
@@ -106,17 +110,19 @@ function createPanel(parent, report, reportView) {
     const box = svg.getBoundingClientRect();
     const zoom = picture.size[0] / box.width;
     const [x0, y0, xScale, yScale] = picture.mapping;
-    report(((event.clientX - box.left) * zoom - x0) / xScale, ((event.clientY - box.top) * zoom - y0) / yScale);
+    report(((event.clientX - box.left) * zoom - x0) / xScale, ((event.clientY - box.top) * zoom - y0) / yScale, held ?? "");
   }
 
   root.addEventListener("pointerdown", (event) => {
-    const scrolling = event.pointerType === "touch" && event.target !== handle;
-    if (!picture.handle || event.button !== 0 || scrolling) return;
+    const pressed = picture.handles[handles.findIndex((handle) => handle === event.target)];
+    // A mouse may call a handle without a name from anywhere. A finger there is scrolling.
+    held = (pressed ?? picture.handles.find(([, , name]) => !name && event.pointerType !== "touch"))?.[2];
+    if (held === undefined || event.button !== 0) return;
     event.preventDefault();
     root.setPointerCapture(event.pointerId);
-    if (event.target !== handle) drag(event);
+    if (!pressed) drag(event);
   });
-  root.addEventListener("click", (event) => picture.clickable && drag(event));
+  root.addEventListener("click", (event) => picture.clickable && held === undefined && drag(event));
   root.addEventListener("pointermove", (event) => {
     if (root.hasPointerCapture(event.pointerId)) drag(event);
   });
@@ -140,11 +146,12 @@ function createPanel(parent, report, reportView) {
       surface?.canvas.remove();
       surface = undefined;
     }
-    handle.toggleAttribute("hidden", !next.handle);
-    if (next.handle) {
-      handle.style.left = `${(100 * next.handle[0]) / width}%`;
-      handle.style.top = `${(100 * next.handle[1]) / height}%`;
-    }
+    for (const gone of handles.splice(next.handles.length)) gone.remove();
+    next.handles.forEach(([x, y], index) => {
+      const { style } = (handles[index] ??= append(root, "div", "bw-handle"));
+      style.left = `${(100 * x) / width}%`;
+      style.top = `${(100 * y) / height}%`;
+    });
   }
 
   return { root, show, pose: (/** @type {number[]} */ angles) => surface?.pose(angles) };
@@ -152,7 +159,7 @@ function createPanel(parent, report, reportView) {
 
 /** A scene, or one of a worksheet's steps.
  * @param {Element} parent
- * @param {(trait: "pointer" | "turned", values: number[]) => void} report
+ * @param {(trait: "pointer" | "turned", values: number[], handle?: string) => void} report
  * @returns {{ root: HTMLElement, show: (text: string, changes: Changes) => void, pose: (turns: number[][]) => void }} */
 function createScene(parent, report) {
   const root = append(parent, "div", "bw-scene");
@@ -175,7 +182,7 @@ function createScene(parent, report) {
     drawing.pictures.forEach((picture, index) => {
       panels[index] ??= createPanel(
         pictures,
-        (x, y) => report("pointer", [index, x, y]),
+        (x, y, handle) => report("pointer", [index, x, y], handle),
         (view) => report("turned", [index, ...view]),
       );
       panels[index].show(picture, changes);
@@ -207,9 +214,9 @@ function initialize({ model }) {
 /** @param {{ model: Model, el: HTMLElement }} context */
 function render({ model, el }) {
   let drags = 0;
-  const scene = createScene(el, (trait, values) => {
+  const scene = createScene(el, (trait, values, handle) => {
     // The count makes a second click on the same spot a change as well.
-    model.set(trait, trait === "pointer" ? [...values, drags++] : values);
+    model.set(trait, trait === "pointer" ? [...values, drags++, handle] : values);
     model.save_changes();
   });
 

@@ -121,6 +121,7 @@ function render({ model, el }) {
    * @param {string} value */
   async function reopenWith(name, value) {
     if (!lost) await state?.refresh();
+    if (state?.latest()?.state === "" && !confirm(words.tooLarge)) return void (choice.value = language);
     const address = new URL(location.href);
     address.searchParams.set(name, value);
     carried = true;

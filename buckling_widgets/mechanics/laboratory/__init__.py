@@ -1,0 +1,1 @@
+"""A column test: from its readings to its critical load."""
