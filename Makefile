@@ -2,8 +2,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 TEMPLATE := $(wildcard buckling_widgets/classroom/template/*)
+QUICK := --numprocesses=2 --dist=loadfile --ignore=tests/browser --ignore=tests/test_notebooks.py
 
-.PHONY: serve lab test lint bench docs screenshots languages
+.PHONY: serve lab test quick lowest lint bench docs screenshots languages
 
 serve: .venv/has-base
 	$(BIN)/buckling-widgets serve $(ARGS)
@@ -15,6 +16,12 @@ test: .venv/has-test
 	$(BIN)/python -m tests.browser.harness
 	@$(BIN)/python -m compileall -q buckling_widgets # once, and not in each of a hundred kernels
 	$(BIN)/pytest --numprocesses=2 --dist=loadfile $(ARGS)
+
+quick:
+	$(BIN)/pytest $(QUICK) $(ARGS)
+
+lowest: .venv/lowest/is-ready
+	.venv/lowest/bin/pytest $(QUICK) $(ARGS)
 
 # The JavaScript checks need Node.js. Nothing else does.
 lint: .venv/has-lint node_modules/.package-lock.json
@@ -45,6 +52,13 @@ $(BIN)/pip:
 .venv/has-%: pyproject.toml $(TEMPLATE) | $(BIN)/pip
 	@echo "Installing into .venv. The first time takes a minute or two."
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable ".$(if $(filter base,$*),,[$*])"
+	@touch $@
+
+# Each dependency at the lowest version that pyproject.toml allows.
+.venv/lowest/is-ready: pyproject.toml | $(BIN)/pip
+	$(PYTHON) -m venv --clear $(@D)
+	sed 's/>=/==/; s/,<.*//' binder/requirements.txt > $(@D)/pins.txt
+	$(@D)/bin/pip install --quiet --disable-pip-version-check --constraint $(@D)/pins.txt --editable ".[quick]"
 	@touch $@
 
 node_modules/.package-lock.json: package.json

@@ -150,9 +150,9 @@ def _southwell(options: argparse.Namespace) -> None:
     try:
         pair = readings.read(readings.table(options.table), (options.load, options.deflection))
     except AmbiguousTableError as error:
-        raise InputError(f"{error} {_('The flag --table names it.')}") from None
+        raise InputError(f"{error} " + _("The flag --table names it.")) from None
     except AmbiguousError as error:
-        raise InputError(f"{error} {_('The flags --load and --deflection name the columns.')}") from None
+        raise InputError(f"{error} " + _("The flags --load and --deflection name the columns.")) from None
     # Where compression is negative in the file, its range may be too.
     low, high = (None if load is None else abs(load) for load in (options.low, options.high))
     try:

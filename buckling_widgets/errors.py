@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from difflib import get_close_matches
+from numbers import Integral
 
 from .i18n import _
 
@@ -15,6 +16,10 @@ class InputError(ValueError):
     def _render_traceback_(self) -> list[str]:
         # IPython shows this in place of a traceback, which would bury the sentence.
         return [f"InputError: {self}"]
+
+
+class NoSuchIndexError(InputError, IndexError):
+    """An index past the last mode or state."""
 
 
 def printable(text: str) -> str:
@@ -43,6 +48,19 @@ def suggestion(word: str, known: Iterable[str]) -> str:
 def unknown(word: object, known: Iterable[str]) -> InputError:
     """The refusal of a word that is none of those allowed."""
     return InputError(_("{word} is unknown.").format(word=quoted(word)) + " " + suggestion(str(word), known))
+
+
+def checked_index(index: int, count: int, message: str) -> int:
+    """From 0, or from the end if it is negative. The message has the fields {index} and {count}."""
+    if not isinstance(index, Integral) or not -count <= index < count:
+        raise NoSuchIndexError(message.format(index=printable(repr(index)[:_LONGEST_QUOTE]), count=count))
+    return index % count
+
+
+def mode_index(index: int, count: int) -> int:
+    """The same for one of so many modes."""
+    message = _("There is no mode {index}. Modes found: {count}, counted from 0. To find more, raise modes.")
+    return checked_index(index, count, message if count else _("Nothing buckles, so there is no mode."))
 
 
 def not_a_number(value: object) -> InputError:

@@ -14,6 +14,7 @@ from ..errors import InputError
 from ..i18n import _, language, languages
 from ..widgets.explorer import Explorer
 from ..widgets.parameters import TooLargeToStoreError
+from ..widgets.turns import in_turn
 from . import links
 
 
@@ -74,6 +75,7 @@ class PageBar(anywidget.AnyWidget):
         except InputError as error:
             self.notice = _("The link cannot be used, so the page opens as usual: {reason}").format(reason=error)
 
+    @in_turn
     def _received(self, _widget: Any, content: Any, _buffers: Any) -> None:
         match content:
             case {"resume": str(token)}:

@@ -41,9 +41,8 @@ def beam_column_scene(member: LoadedMember, result: BentMember | None, name: str
     value = format_number(result.estimate)
     formula = rich("1/(1 − $F/F_k$) = 1/(1 − {ratio}) = **{value}**", ratio=number(ratio), value=value)
     verdict = estimate_verdict(result.estimate, moment, ratio)
-    return replace(
-        scene, formula=formula, meaning=verdict + literal(" " + _("In the sketches, first order is dashed."))
-    )
+    key = literal(" " + _("In the sketches, first order is dashed.")) * bool(moment or deflection)
+    return replace(scene, formula=formula, meaning=verdict + key)
 
 
 @lru_cache(maxsize=4)

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from ..errors import InputError, quoted
 from ..i18n import _, format_quantity
 from . import symbols
+from .palette import Tone
 from .scene import Axis, Curve, Label, Mark, Path, Plot, Readout, Scene
 from .text import Text, plain, rich
 
@@ -48,12 +49,15 @@ def chart(
         ):
             raise InputError(_("The curve {name} needs as many x as y, and two at least.").format(name=quoted(name)))
         points = first[finite] + 1j * second[finite]
-        path = Path(points, tone="reference" if kept else "response", width=1.5 if kept else 2.6)
-        kept = kept or Curve(_text(name), [path])
+        # It breaks where it has no value.
+        pieces = np.split(points, np.flatnonzero(np.diff(np.flatnonzero(finite)) > 1) + 1)
+        tone: Tone = "reference" if kept else "response"
+        paths = [Path(piece, tone=tone, width=1.5 if kept else 2.6) for piece in pieces]
+        kept = kept or Curve(_text(name), paths)
         seen = points[(across.low < points.real) & (points.real < across.high)]
         seen = seen[(up.low < seen.imag) & (seen.imag < up.high)]
         places = seen[(np.array([0.7, 0.5, 0.85, 0.3]) * len(seen)).astype(int)] if len(seen) else seen
-        marks += [path, *[Label(_text(name), places, tone=path.tone)] * bool(len(places))]
+        marks += [*paths, *[Label(_text(name), places, tone=tone)] * bool(len(places))]
     if point and across.low <= point[0] <= across.high and up.low <= point[1] <= up.high:
         marks.append(symbols.dot(complex(*point), "response", 6))
     description = _("{y} against {x}.").format(y=plain(up.title), x=plain(across.title))

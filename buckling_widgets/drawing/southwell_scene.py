@@ -96,20 +96,19 @@ def _plots(test: SouthwellFit, caption: Caption, chosen: tuple[float | None, flo
     F, w = test.loads, test.deflections
     ratios = w / np.where(F > 0, F, np.nan)
     loading = np.isin(test.uses, _OF_THE_LOADING) & (0.05 * test.greatest_load < F) | test.used
-    reach = 1.1 * min(w.max(), 3 * w[loading].max())
+    reach, near = (1.1 * min(w.max(), times * w[loading].max()) for times in (6, 1.7))
     title = _("bending strain $δ$") if caption.is_strain else _("deflection $δ$")
-    x = _axis(reach, title, length)
+    x, x_near = (_axis(end, title, length) for end in (reach, near))
     y = _axis(1.35 * F[loading].max(), _("load $F$"), force)
-    steepest = max(1.12 * ratios[loading].max(), 1.3 * reach / test.greatest_load * (reach > 1.2 * w[loading].max()))
+    steepest = max(1.12 * ratios[loading].max(), 1.2 * near / test.greatest_load * (near > 1.2 * w[loading].max()))
     ratio = _axis(steepest, "$δ/F$", f"{length}/{force}" if force and length else "")
 
-    steps = reach * np.linspace(0, 1, 60) ** 2
-    steps = steps[steps + bow > 0] if reach + bow > 0.1 * reach else steps - bow + reach
+    steps, near_steps = (max(-1.001 * bow, 0) + end * np.linspace(0, 1, 60) ** 2 + 1e-9 * end for end in (reach, near))
     believed = test.critical_load is not None
     tone: Tone = "response" if believed else "reference"
     curve, line = (
-        Path(steps + 1j * heights, tone=tone, width=2 if believed else 1.5, dash="solid" if believed else "dashed")
-        for heights in (critical * steps / (steps + bow), (steps + bow) / critical)
+        Path(points, tone=tone, width=2 if believed else 1.5, dash="solid" if believed else "dashed")
+        for points in (steps + 1j * critical * steps / (steps + bow), near_steps + 1j * (near_steps + bow) / critical)
     )
     name = rich("$F_k$ = {load}", load=number(critical, force)) if believed else literal(_("no result"))
     level = critical if believed else test.greatest_load
@@ -123,10 +122,10 @@ def _plots(test: SouthwellFit, caption: Caption, chosen: tuple[float | None, flo
     slope = Label(
         rich(_("slope 1/$F_k$")), np.ravel(line.points)[-22::4], [DOWN + RIGHT, UP + LEFT], tone, 12, 12, optional=True
     )
-    southwell = [*[slope] * believed, *_dots(test, w + 1j * ratios, x, ratio, line)]
+    southwell = [*[slope] * believed, *_dots(test, w + 1j * ratios, x_near, ratio, line)]
     return [
         _plot(readings, x, y, name, curve, _("The readings, with the fitted curve.")),
-        _plot(southwell, x, ratio, name, line, _("Southwell's line through the readings.")),
+        _plot(southwell, x_near, ratio, name, line, _("Southwell's line through the readings.")),
     ]
 
 

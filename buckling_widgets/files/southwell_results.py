@@ -99,8 +99,9 @@ def left_out(result: SouthwellFit, numbers: Ints) -> Iterator[tuple[Use, int, li
 
 
 def spelled(spans: list[tuple[int, int]], dash: str = "–") -> str:
-    """Noise breaks a run into many, and then only the widest gaps are kept."""
-    gaps = sorted(range(1, len(spans)), key=lambda k: spans[k - 1][1] - spans[k][0])
+    """Noise breaks a run into many, so only the widest gaps are kept."""
+    widths = {k: spans[k][0] - spans[k - 1][1] for k in range(1, len(spans))}
+    gaps = sorted((k for k in widths if widths[k] > spans[-1][1] / 200), key=lambda k: -widths[k])
     starts = [0, *sorted(gaps[: _MOST_SPANS - 1])]
     joined = ((spans[a][0], spans[b - 1][1]) for a, b in zip(starts, [*starts[1:], len(spans)], strict=True))
     return ", ".join(f"{first}{dash}{last}" if last > first else str(first) for first, last in joined)

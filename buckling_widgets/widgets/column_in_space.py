@@ -112,7 +112,10 @@ class ColumnInSpace(Explorer):
                     for name, a in axes.items()
                 ),
             ],
-            panels=[_view(self.ends_y, self.ends_z, governs, self.turn), _plot(axes, governs)],
+            panels=[
+                _view(self.ends_y, self.ends_z, governs, self.turn, moments["z"] > moments["y"]),
+                _plot(axes, governs),
+            ],
             formula=rich(
                 f"$λ_{governs} = KL/√(I_{governs}/A)$ = {{slenderness}},   $σ_k = π²E/λ²$ = **{{stress}}**",
                 slenderness=number(axes[governs].slenderness),
@@ -133,7 +136,9 @@ def _tone(governs: bool) -> Tone:
     return "response" if governs else "reference"
 
 
-def _view(ends_y: str, ends_z: str, governs: str, turn: float) -> Sketch:
+def _view(ends_y: str, ends_z: str, governs: str, turn: float, z_is_strong: bool) -> Sketch:
+    section = _PLAN * (1j if z_is_strong else 1)
+
     def seen(plan: Any, height: Any = 0) -> Any:
         turned = plan * cmath.exp(1j * turn)
         return turned.real + 1j * (height * math.cos(_TILT) + turned.imag * math.sin(_TILT))
@@ -141,9 +146,9 @@ def _view(ends_y: str, ends_z: str, governs: str, turn: float) -> Sketch:
     ends, other = {"y": ends_y, "z": ends_z}, "z" if governs == "y" else "y"
     bow = {name: _BOW * _MOVES[name] * END_CASES[ends[name]].mode(_HEIGHTS) for name in ends}
     plates = [
-        np.r_[seen(a + bow[governs], _HEIGHTS), seen(b + bow[governs], _HEIGHTS)[::-1], seen(a)] for a, b in _PLAN
+        np.r_[seen(a + bow[governs], _HEIGHTS), seen(b + bow[governs], _HEIGHTS)[::-1], seen(a)] for a, b in section
     ]
-    depth = (_PLAN.mean(axis=1) * cmath.exp(1j * turn)).imag
+    depth = (section.mean(axis=1) * cmath.exp(1j * turn)).imag
     marks: list[Mark] = [Path(seen(_ORBIT * symbols.CIRCLE), tone="grid", width=1.5, backdrop=True)]
     marks.append(
         Path(seen(0.1 * np.array([1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j, 1 + 1j])), tone="muted", width=1.2, fill="grid")

@@ -12,6 +12,7 @@ import traitlets
 from ..drawing.assets import static
 from ..i18n import _, language
 from .parameters import Count, Field, Parameter, Typed, group, set_visible
+from .turns import in_turn
 
 #: One line of buttons: each label with its action.
 Buttons = Mapping[str, Callable[[], None]]
@@ -66,6 +67,7 @@ class ControlPanel:
         self._message.value = f"<p class='bw-warning' role='alert'>{escape(message)}</p>" if message else ""
         set_visible(self._message, bool(message))
 
+    @in_turn
     def _typed(self, _widget: Any, content: Any, _buffers: Any) -> None:
         match content:
             case {"name": str(name), "text": str(text)} if isinstance(self._parameters.get(name), Field | Count):
@@ -77,6 +79,7 @@ class ControlPanel:
                 elif hasattr(slider, "max"):
                     slider.value = slider.max
 
+    @in_turn
     def _moved(self, name: str, value: Any) -> None:
         if not self._showing:
             self._changed(name, value)
@@ -115,5 +118,5 @@ def button_line(buttons: Buttons) -> Any:
 
 def _button(label: str, action: Callable[[], None]) -> Any:
     button = ipywidgets.Button(description=label)
-    button.on_click(lambda _button: action())
+    button.on_click(lambda _button: in_turn(action)())
     return button

@@ -192,6 +192,6 @@ def _structure(result: Landscape, rolled: Roll | None, model: str) -> Sketch:
 def _name(result: Landscape, *, with_load: bool) -> Text:
     tilt = rich("$θ_0$ = {tilt}", tilt=format_quantity(math.degrees(result.imperfection), "°", 3))
     if not with_load:
-        return tilt
+        return literal(_(_PRESETS["mass"].name)) if result.model is MODELS["mass"] else tilt
     load = rich(_("ratio {load}"), load=format_number(result.load_ratio))
     return load + literal(", ") + tilt if result.imperfection else load

@@ -3,6 +3,7 @@
 import base64
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from html import escape
 from inspect import Parameter as Argument
@@ -21,6 +22,7 @@ from .control_panel import Buttons, ControlPanel
 from .host import in_voila
 from .kept import MOST_KEPT, Kept, Row, curve_rows, keep, with_kept
 from .parameters import Field, Parameter, Typed
+from .turns import TURN, in_turn
 
 if TYPE_CHECKING:
     from ..drawing.figure import SceneFigure
@@ -81,6 +83,8 @@ class Explorer(ipywidgets.Box):
         heading = f"<h2>{escape(_(self.title))}</h2><p>{escape(_(self.question))}</p>"
         children = [ipywidgets.HTML(heading, _dom_classes=("bw-heading",)), self._panel.box, self._stage()]
         super().__init__(children, _dom_classes=("bw", "bw-explorer", *["bw-long"] * self._long), **values)
+        for part in _parts(self):  # a message from the browser must not fall into the middle of a change
+            part.set_state = in_turn(part.set_state)
         self._initial = self._good = self._state()
 
     # What a subclass gives.
@@ -132,18 +136,21 @@ class Explorer(ipywidgets.Box):
 
     # What a user calls.
 
+    @in_turn
     def figure(self) -> "SceneFigure":
         """The present picture as a matplotlib figure."""
         from ..drawing.figure import to_figure  # matplotlib loads only for those who use it
 
         return to_figure(self._still_scene(), _(self.title))
 
+    @in_turn
     def keep(self) -> None:
         """Keep the present curve in grey, for comparison."""
         self._kept = keep(self._scene, self._kept)
         self._kept_states = [*(old for old in self._kept_states if old != self._good), self._good][-_MOST_KEPT_STATES:]
         self._show()
 
+    @in_turn
     def reset(self) -> None:
         """Go back to the values that the widget was made with, and drop the kept curves."""
         self._kept, self._kept_states = [], []
@@ -157,6 +164,11 @@ class Explorer(ipywidgets.Box):
         super().close()
 
     # The one way from a trait to the picture.
+
+    @contextmanager
+    def hold_trait_notifications(self) -> Iterator[None]:
+        with TURN, super().hold_trait_notifications():
+            yield
 
     def notify_change(self, change: Any) -> None:
         # Solving comes before the observers, so that they see the new result and never a refused value.
@@ -177,7 +189,7 @@ class Explorer(ipywidgets.Box):
             self._good = state
             old, self._trait_values["result"] = self.result, result  # the controls may depend on it
             self._show(moved=changed if only_numbers else ())
-            if result != old:
+            if not _is_same(result, old):
                 self._notify_trait("result", old, result)
         super().notify_change(change)
 
@@ -191,6 +203,7 @@ class Explorer(ipywidgets.Box):
             return self._subject_defaults(present | values) | values
         return values
 
+    @in_turn
     def _assign(self, values: dict[str, Any]) -> None:
         """Set several parameters with one solution."""
         values, self._is_assigning = self._completed(values), True
@@ -256,6 +269,7 @@ class Explorer(ipywidgets.Box):
 
     # What comes from the browser.
 
+    @in_turn
     def _attempt(self, action: Callable[..., None], *arguments: Any) -> None:
         """What would raise in Python becomes a sentence in the widget."""
         try:
@@ -303,6 +317,14 @@ class Explorer(ipywidgets.Box):
     def __repr__(self) -> str:
         changed = (f"{n}={v!r}" for n, v in self._state().items() if v != self._parameters[n].default_value)
         return f"{type(self).__name__}({', '.join(changed)})"
+
+
+def _is_same(first: Any, second: Any) -> bool:
+    """Arrays, and whatever holds them, have no single answer to that."""
+    try:
+        return first is second or bool(first == second)
+    except (TypeError, ValueError):
+        return False
 
 
 def _parts(widget: Any) -> Iterator[Any]:

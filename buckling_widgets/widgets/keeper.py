@@ -7,6 +7,7 @@ import anywidget
 import traitlets
 
 from ..drawing.assets import static
+from .turns import in_turn
 
 _LONGEST = 1_000_000
 
@@ -28,6 +29,7 @@ class Keeper(anywidget.AnyWidget):
         self._restore, self._hear, self._waiting = restore, hear, True
         self.on_msg(self._received)
 
+    @in_turn
     def _received(self, _widget: Any, content: Any, _buffers: Any) -> None:
         match content:
             case {"other": str(text)} if self._hear and len(text) <= _LONGEST:

@@ -16,6 +16,7 @@ from ..errors import InputError, not_a_number, unknown
 from ..files.quantities import read_typed
 from ..i18n import _, as_meant, format_quantity, with_decimal_mark
 from .host import in_voila
+from .turns import in_turn
 
 T = TypeVar("T")
 Changed = Callable[[Any], None]
@@ -74,6 +75,10 @@ class Parameter(traitlets.TraitType[T, Any]):
         self.look = look
         self.unit = look.get("unit", "")
         self.scale = _SI_PER_UNIT.get(self.unit, 1.0)
+
+    @in_turn
+    def set(self, owner: Any, value: Any) -> None:
+        super().set(owner, value)
 
     def validate(self, _owner: Any, value: Any) -> T:
         try:

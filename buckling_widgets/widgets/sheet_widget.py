@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 from ..files.readings import AmbiguousError, Pair, Readings
 from ..files.sheet_tables import Table
 from ..files.sheets import Sheet
-from ..i18n import N_
+from ..i18n import N_, _
 from .explorer import Explorer
 from .parameters import Pick
 
@@ -68,6 +68,11 @@ class SheetWidget(Explorer):
     def _subject_defaults(self, state: dict[str, Any]) -> dict[str, Any]:
         is_new = state[self._subjects[0]] is not self._good.get(self._subjects[0])
         return super()._subject_defaults(state) | dict.fromkeys([*self._column_names, *["table"] * is_new])
+
+    def _control_changed(self, name: str, value: Any) -> None:
+        if name == self._subjects[0]:
+            self._panel.say(_("Reading the table…"))  # a long one takes seconds
+        super()._control_changed(name, value)
 
     def _read(self) -> Read | None:
         if not (sheet := self._sheet()):

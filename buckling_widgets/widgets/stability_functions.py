@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
-from types import MappingProxyType
 
 import numpy as np
 
@@ -17,6 +16,7 @@ from ..drawing.worksheets.formulas import definitions, function_text
 from ..i18n import N_, _, format_decimals, format_number
 from ..mechanics.by_hand.notation import NOTATIONS
 from ..mechanics.columns.ends import END_CASES
+from ..mechanics.frozen import Frozen
 from .control_panel import Buttons
 from .explorer import Explorer
 from .kept import Row
@@ -30,7 +30,7 @@ _MULTIPLIES = {"φ1": "3$EI/l$", "φ2": "4$EI/l$", "φ3": "2$EI/l$", "φ4": "6$E
 
 
 @dataclass(frozen=True)
-class FunctionValues:
+class FunctionValues(Frozen):
     """Each function of the notation, by its symbol."""
 
     nu: float
@@ -54,7 +54,7 @@ class StabilityFunctions(Explorer):
 
     def solve(self) -> FunctionValues:
         values = NOTATIONS[self.notation].values(np.array(self._sign() * self.nu**2))
-        return FunctionValues(self.nu, MappingProxyType({symbol: float(value) for symbol, value in values.items()}))
+        return FunctionValues(self.nu, {symbol: float(value) for symbol, value in values.items()})
 
     def draw(self, result: FunctionValues) -> Scene:
         if self.force == "tension":

@@ -184,7 +184,14 @@ def machine(*headings):
 
 @pytest.mark.parametrize(
     "along",
-    ["Displacement (mm)", "Compressive extension", "Stroke", "Crosshead travel", "Axial deflection", "Перемещение (мм)"],
+    [
+        "Displacement (mm)",
+        "Compressive extension",
+        "Stroke",
+        "Crosshead travel",
+        "Axial deflection",
+        "Перемещение (мм)",
+    ],
 )
 @pytest.mark.parametrize("across", ["Lateral displacement (mm)", "LVDT displacement", "Dial", "w [mm]", "Průhyb"])
 def test_a_lateral_gauge_comes_before_the_machine_s_travel(southwell, along, across):

@@ -162,9 +162,7 @@ def frame(draws: Draws) -> Problem:
 
 def _poles(method: DisplacementMethod) -> list[float]:
     """A student may well scan past the end of the worksheet's plot."""
-    search = RootSearch(method)
-    search.end = max(search.end, 2.05 * pi)
-    return search.poles
+    return RootSearch(method, 2.05 * pi).poles
 
 
 def _steps(reference: str, other: str, joint: str, trial: float) -> Iterator[Step]:

@@ -13,10 +13,11 @@ from ...drawing.text import Text, rich
 from ...errors import InputError
 from ...files.quantities import read_typed
 from ...i18n import _
+from ...mechanics.frozen import Frozen
 
 
 @dataclass(frozen=True)
-class Step:
+class Step(Frozen):
     """One number to find. The texts are translated templates. A `tolerance` of 0 asks for a whole number."""
 
     key: str
@@ -39,7 +40,7 @@ class Verdict(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Problem:
+class Problem(Frozen):
     """`given` holds the numbers that were drawn, and `answers` each step's, in the step's unit."""
 
     given: Mapping[str, object]

@@ -41,9 +41,9 @@ class StepRows:
             field.description = f"<span>{place}. {html(rich(step.question))}{unit}</span>"
             field.value = answers.get(step.key, "")
             taken = hints.get(step.key, 0)
+            heading = _("Hint {number} of {count}:")
             lines = [
-                f"<p class='bw-hint'>{escape(_('Hint {number} of {count}:').format(number=k, count=len(step.hints)))} "
-                f"{html(rich(hint))}</p>"
+                f"<p class='bw-hint'>{escape(heading.format(number=k, count=len(step.hints)))} {html(rich(hint))}</p>"
                 for k, hint in enumerate(step.hints[:taken], 1)
             ]
             if field.value:

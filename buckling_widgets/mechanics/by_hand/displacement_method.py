@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +16,7 @@ from ..frames.model import ENDS, Frame
 from ..frames.stability import bows, clamped_roots_below, course_functions
 from ..frames.statics import AxialForces, axial_forces
 from ..frames.structure import Structure
+from ..frozen import Frozen, frozen_property
 from .estimates import estimate
 from .formulas import Argument, Term
 from .notation import NU_SQUARED
@@ -39,7 +39,7 @@ _LINK = Standard(-1, 3, NU_SQUARED)
 
 
 @dataclass(frozen=True)
-class Share:
+class Share(Frozen):
     """What one member, or a spring if `standard` is None, adds to a reaction. `factor` comes from the geometry."""
 
     source: str
@@ -56,7 +56,7 @@ class UnitState:
     moments: Floats
 
 
-class DisplacementMethod:
+class DisplacementMethod(Frozen):
     """One frame's hand solution. The frame must be known to buckle.
 
     Args:
@@ -112,7 +112,7 @@ class DisplacementMethod:
         """Each member's own ν², along the first index."""
         return np.array([argument.squared(nu) for argument in self.arguments])
 
-    @cached_property
+    @frozen_property
     def shares(self) -> dict[tuple[int, int], list[Share]]:
         """The parts of each r_ij with i ≤ j, counted from 0."""
         count = len(self.scheme.unknowns)
@@ -182,7 +182,7 @@ class DisplacementMethod:
         first, last = scheme.moves[structure.ends.T, unknown, None]
         return UnitState(first + (last - first) * along + 1j * structure.axis[:, None] * bow, moments)
 
-    @cached_property
+    @frozen_property
     def mode(self) -> tuple[Floats, Points]:
         """Z, with its largest sway 1 or else its largest rotation, and the shape. Z is 0 if the joints stand still."""
         shape, freedoms, structure = self._modes.displacements(0, 48), self._modes.freedoms(0), self.structure

@@ -1,11 +1,11 @@
 """The cubic beam element of the lecture. Its freedoms are u, v and θ at its start, then the same at its end."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from ..arrays import Floats, Ints, Points
+from ..frozen import Frozen, frozen_property
 
 _STRETCHING, _BENDING = np.ix_([0, 3], [0, 3]), np.ix_([1, 2, 4, 5], [1, 2, 4, 5])
 #: K in EI/l³, and the parts of K_σ in N/(60 l) for the force at each end. Each row and column of a θ has a factor l.
@@ -15,7 +15,7 @@ AT_END = np.array([[36, 6, -36, 0], [6, 2, -6, -1], [-36, -6, 36, 0], [0, -1, 0,
 
 
 @dataclass(frozen=True, eq=False)
-class Element:
+class Element(Frozen):
     """Its matrices are in its own axes."""
 
     member: str
@@ -31,7 +31,7 @@ class Element:
     def length(self) -> float:
         return abs(self.span)
 
-    @cached_property
+    @frozen_property
     def K(self) -> Floats:
         """Without EA it has no axial terms: a tie between its ends takes their place."""
         matrix = self._bending(self.EI / self.length**3 * ELASTIC)
@@ -43,7 +43,7 @@ class Element:
         start, end = -self.tension[:, kind]
         return self._bending((start * AT_START + end * AT_END) / (60 * self.length))
 
-    @cached_property
+    @frozen_property
     def T(self) -> Floats:
         """From the global axes to its own."""
         cos, sin = (

@@ -1,7 +1,6 @@
 """Finite elements as the lecture does them: six by six matrices, rotated and added into one dense system."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -13,6 +12,7 @@ from ..frames.constraints import eliminate, reduce_freedoms
 from ..frames.model import DIRECTIONS, ENDS, Frame, NodeLoad
 from ..frames.statics import Loads, axial_forces
 from ..frames.structure import Structure
+from ..frozen import Frozen, frozen_property
 from .element import Element
 from .estimates import estimate
 from .scheme import NotByHandError, Scheme
@@ -30,14 +30,14 @@ class Freedom:
 
 
 @dataclass(frozen=True)
-class SpringElement:
+class SpringElement(Frozen):
     """A spring from one freedom to the ground, or between two."""
 
     freedoms: tuple[int, ...]
     stiffness: float
 
 
-class ElementMethod:
+class ElementMethod(Frozen):
     """One frame with `count` cubic elements a member. It must be known to buckle. Numbers count from 0.
 
     Loads, displacements and K_σ come in pairs: for the loads that are scaled, and for the constant ones.
@@ -71,7 +71,7 @@ class ElementMethod:
         for freedom, tie in self.ties.items():
             self.basis[freedom, [self.kept.index(k) for k in tie]] = list(tie.values())
 
-    @cached_property
+    @frozen_property
     def K(self) -> Floats:
         """Assembled, before the supports."""
         matrix = self._assemble([element.K for element in self.elements])
@@ -80,13 +80,13 @@ class ElementMethod:
             matrix[np.ix_(spring.freedoms, spring.freedoms)] += spring.stiffness * np.outer(strain, strain)
         return matrix
 
-    @cached_property
+    @frozen_property
     def K_sigma(self) -> tuple[Floats, Floats]:
         """Assembled, before the supports. Compression makes it positive."""
         scaled, constant = (self._assemble([element.K_sigma(kind) for element in self.elements]) for kind in (0, 1))
         return scaled, constant
 
-    @cached_property
+    @frozen_property
     def loads(self) -> Floats:
         """The nodal forces, with those that stand for loads on members."""
         loads = np.zeros((len(self.freedoms), 2))
@@ -101,7 +101,7 @@ class ElementMethod:
                 loads[element.freedoms, int(load.constant)] += element.nodal_loads(complex(load.qx, load.qy), strain)
         return loads
 
-    @cached_property
+    @frozen_property
     def displacements(self) -> Floats:
         """The static solution, for all the freedoms."""
         grown = np.zeros_like(self.loads)
@@ -119,12 +119,12 @@ class ElementMethod:
             self.basis.T @ matrix @ self.basis, np.abs(self.basis.T) @ np.abs(matrix) @ np.abs(self.basis)
         )
 
-    @cached_property
+    @frozen_property
     def pencil(self) -> tuple[Floats, Floats]:
         """The reduced K, less the K_σ of any constant loads, and the reduced K_σ."""
         return self.reduced(self.K - self.K_sigma[1]), self.reduced(self.K_sigma[0])
 
-    @cached_property
+    @frozen_property
     def _eigen(self) -> tuple[Floats, Floats]:
         """All the values of 1/λ, descending, with their vectors."""
         stiffness, softening = self.pencil
@@ -134,7 +134,7 @@ class ElementMethod:
         values, vectors = eigh(softening * np.outer(scale, scale), stiffness * np.outer(scale, scale))
         return values[::-1], (scale[:, None] * vectors)[:, ::-1]
 
-    @cached_property
+    @frozen_property
     def load_factors(self) -> tuple[float, ...]:
         """The lowest three, or as many as so few elements have."""
         values = self._eigen[0]

@@ -14,6 +14,7 @@ import numpy as np
 from ..arrays import Floats
 from ..columns.ends import END_CASES
 from ..frames.statics import AxialForces
+from ..frozen import Frozen
 from .scheme import Scheme
 
 # By whether the bar sways and how many of its ends are kept from turning. None is a mechanism.
@@ -33,7 +34,7 @@ class Case:
 
 
 @dataclass(frozen=True)
-class Estimates:
+class Estimates(Frozen):
     """The cases of each member that the loads compress, from limp to rigid."""
 
     cases: dict[str, tuple[Case, ...]]

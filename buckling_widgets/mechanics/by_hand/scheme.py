@@ -11,6 +11,7 @@ from ..arrays import Floats, Points
 from ..frames.constraints import reduce_freedoms
 from ..frames.model import ENDS, Frame
 from ..frames.structure import Structure
+from ..frozen import Frozen
 
 #: Beyond these a frame is no homework, and its steps would not fit a page.
 MOST_MEMBERS, MOST_UNKNOWNS = 16, 12
@@ -30,7 +31,7 @@ class Unknown:
 
 
 @dataclass(frozen=True)
-class Spring:
+class Spring(Frozen):
     """A spring at a node, with how far it is strained by a unit of each unknown."""
 
     node: str
@@ -38,7 +39,7 @@ class Spring:
     strain: Floats
 
 
-class Scheme:
+class Scheme(Frozen):
     """A frame whose members do not stretch, and what a unit of each unknown, the arrays' last index, does to it.
 
     `turn` is 1 if rotations count anticlockwise and −1 if clockwise. The arrays always count anticlockwise.

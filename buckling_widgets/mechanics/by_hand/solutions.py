@@ -1,12 +1,12 @@
 """The results of the two worksheets. Every frame gets its answer, and one of homework size the way to it as well."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
 
 from ...errors import InputError
 from ..arrays import Floats
 from ..frames.buckling import Buckling
 from ..frames.model import Frame
+from ..frozen import Frozen, frozen_property
 from .displacement_method import DisplacementMethod
 from .element_method import MOST_ELEMENTS, ElementMethod
 from .root_search import RootSearch
@@ -47,7 +47,7 @@ class DisplacementSolution:
 
 
 @dataclass(frozen=True, eq=False)
-class ElementSolution:
+class ElementSolution(Frozen):
     """`method` is None if the frame does not buckle, or if `obstacle` says why it has no steps."""
 
     #: With `elements` a member. Without steps, those of the exact theory.
@@ -79,7 +79,7 @@ class ElementSolution:
         """The matrix that the load factor multiplies."""
         return self.method.pencil[1] if self.method else None
 
-    @cached_property
+    @frozen_property
     def convergence(self) -> dict[int, float | None]:
         """The first load factor for several numbers of elements."""
         counts = sorted({1, 2, 3, 4, 6, MOST_ELEMENTS, self.elements})

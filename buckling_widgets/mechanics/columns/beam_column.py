@@ -9,6 +9,7 @@ from numpy.polynomial import chebyshev
 from ..arrays import Floats
 from ..frames.model import FIXED, PINNED, Frame, Member, MemberLoad, NodeLoad, Units
 from ..frames.second_order import ImperfectFrame
+from ..frozen import Frozen
 
 _LENGTH, _EI = 4.8, 4200.0  # the course's HEB 200
 _ECCENTRICITY = 0.01
@@ -16,7 +17,7 @@ _SAMPLES, _TERMS = 193, 9
 
 
 @dataclass(frozen=True, eq=False)
-class BentMember:
+class BentMember(Frozen):
     """Each pair is for first and second order, or for the moment and the deflection."""
 
     load_ratio: float

@@ -13,6 +13,7 @@ import numpy as np
 from ..arrays import Floats, Points
 from ..frames import examples
 from ..frames.model import PINNED, ROLLER, Frame, Member, NodeLoad
+from ..frozen import Frozen
 from ..roots import root
 from .ends import END_CASES
 
@@ -26,7 +27,7 @@ _BRACED = {
 
 
 @dataclass(frozen=True, eq=False)
-class SprungColumn:
+class SprungColumn(Frozen):
     """Loads are in EI/L². For "two-spans" L is one span."""
 
     preset: str

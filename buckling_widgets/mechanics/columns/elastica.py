@@ -12,6 +12,7 @@ import numpy as np
 from numpy.polynomial import legendre
 
 from ..arrays import Floats, Points
+from ..frozen import Frozen
 from .bowed import BowedColumn
 from .ends import EndCase
 
@@ -25,7 +26,7 @@ _BENDING = _CURVATURES.T @ (_WEIGHTS[:, None] / 2 * _CURVATURES)
 _DRAWN = np.linspace(-1, 1, 61)
 
 
-class ElasticaPath:
+class ElasticaPath(Frozen):
     """One column's path, with L = EI = 1. A state holds the series, the load and the ends' reactions."""
 
     def __init__(self, ends: EndCase, bow: float) -> None:
@@ -110,7 +111,7 @@ elastica_path = lru_cache(maxsize=16)(ElasticaPath)
 
 
 @dataclass(frozen=True, eq=False)
-class Elastica:
+class Elastica(Frozen):
     """A column that has turned by `rotation` from its bow. `linear` is the same column in second-order theory."""
 
     rotation: float

@@ -36,6 +36,10 @@ class EndCase:
     #: The height at which the mode lies farthest from the axis.
     crest: float
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Its wave cannot be pickled, so its key is."""
+        return _end_case, tuple(key for key, case in END_CASES.items() if case == self)
+
     @cached_property
     def lever(self) -> float:
         """The greatest moment over F·δ. Where the ends take moments, the thrust line leaves the axis."""
@@ -44,6 +48,10 @@ class EndCase:
     def mode(self, heights: Floats) -> Floats:
         """The first mode, with 1 at its crest."""
         return self.wave(heights) * self.lever
+
+
+def _end_case(key: str) -> EndCase:
+    return END_CASES[key]
 
 
 _ACROSS, _TURNING = frozenset({"x"}), frozenset({"rz"})

@@ -9,6 +9,7 @@ from typing import Any, Literal
 import numpy as np
 
 from ..arrays import Floats
+from ..frozen import Frozen
 from ..roots import root
 from .models import Model
 
@@ -31,7 +32,7 @@ class Equilibrium:
 
 
 @dataclass(frozen=True, eq=False)
-class Branch:
+class Branch(Frozen):
     """A stretch of an equilibrium path that is stable, or unstable, all along."""
 
     positions: Floats

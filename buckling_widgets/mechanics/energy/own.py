@@ -5,7 +5,7 @@ It is replaced by its Chebyshev series on scales of 1, which has exact derivativ
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -18,6 +18,24 @@ from .models import Model
 
 _DEGREES = (16, 32, 64, 128, 256)
 _OVERHANG = 1e-6  # the series is used this far beyond the reach, so that a root on its very end is found
+
+
+@dataclass(frozen=True, eq=False)
+class _Whole:
+    """The user's function for arrays. A lambda cannot be pickled, so a pickled copy has its series in its place."""
+
+    value: Callable[[float, float], float] | None
+    unloaded: Any
+    work: Any
+    length: float
+
+    def __call__(self, q: Any, load: Any, _start: float) -> Any:
+        if self.value:
+            return np.vectorize(self.value, otypes=[float])(q, load)
+        return self.unloaded(np.divide(q, self.length)) - load * self.work(np.divide(q, self.length))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _Whole, (None, self.unloaded, self.work, self.length)
 
 
 class OwnModel:
@@ -39,11 +57,12 @@ class OwnModel:
             raise InputError(_("The potential holds a constant so large that it drowns the rest. Leave it out."))
         if np.abs((unloaded - 0.37 * work - between).coef[1:]).sum() > 1e-8 * self._energy:
             raise InputError(_("The potential must have the form U(q) − load × w(q), as it has under a dead load."))
+        whole = _Whole(self._value, unloaded, work / most_load, self._length)
         unloaded, work = (_function(_trimmed(series, rounding) / self._energy) for series in (unloaded, work))
         noise = float(1e3 * rounding / self._energy)  # a derivative magnifies it
         wider = domain[0] - _OVERHANG, domain[1] + _OVERHANG
         self._unit = Model(lambda q, load, _start: unloaded(q) - load * work(q), wider, max(1e-7, noise), noise)
-        self.model = Model(lambda q, load, _start: np.vectorize(self._value, otypes=[float])(q, load), reach)
+        self.model = Model(whole, reach)
         rests = [state.position for state in landscape(self._unit, 0.0, 0.0).equilibria if state.kind != "unstable"]
         self._start = min(rests, key=self._preference, default=sum(domain) / 2)
         self._paths = tuple(

@@ -1,16 +1,16 @@
 """Models with two freedoms under small displacements: V = ½·qᵀ(K − P·G)q − P·fᵀq, with k = l = 1."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
 
 from ..arrays import Floats, Points
+from ..frozen import Frozen, frozen_property
 
 
 @dataclass(frozen=True, eq=False)
-class Quadratic:
+class Quadratic(Frozen):
     K: Floats
     G: Floats
     f: Floats
@@ -19,7 +19,7 @@ class Quadratic:
         """One, or one for each of several loads."""
         return np.asarray(self.K - np.multiply.outer(load, self.G))
 
-    @cached_property
+    @frozen_property
     def critical_loads(self) -> tuple[float, ...]:
         """The roots of the determinant."""
         inverses = np.linalg.eigvals(np.linalg.solve(self.K, self.G)).real
@@ -39,7 +39,7 @@ def three_bars() -> Quadratic:
 
 
 @dataclass(frozen=True, eq=False)
-class Stationary:
+class Stationary(Frozen):
     """The straight equilibrium under one load."""
 
     model: Quadratic

@@ -3,14 +3,15 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from types import MappingProxyType
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from ...errors import InputError
+from ...errors import InputError, mode_index
 from ...i18n import _, format_number
 from ..arrays import Floats, Ints, Points
+from ..frozen import Frozen
 from .checks import frame_warnings
 from .constraints import reduce_freedoms
 from .eigen import lowest_roots
@@ -47,7 +48,7 @@ class MemberResult:
 
 
 @dataclass(frozen=True, eq=False)
-class Buckling:
+class Buckling(Frozen):
     """The result of `Frame.buckle`."""
 
     #: The lowest positive ones, ascending. Empty if nothing can buckle.
@@ -60,7 +61,7 @@ class Buckling:
 
     def shape(self, index: int, intervals: int = 24) -> Points:
         """The mode of `load_factors[index]`: how evenly spaced points of each member move, the largest by 1."""
-        moves = self._displacements(range(len(self.load_factors))[index], intervals)
+        moves = self._displacements(mode_index(index, len(self.load_factors)), intervals)
         # Uneven weights pick a sign for antisymmetric modes too, and keep it while the frame changes a little.
         lean = np.sum((moves.real - 0.7 * moves.imag).ravel() * np.linspace(2, 1, moves.size) ** 2)
         return np.asarray(moves / math.copysign(np.abs(moves).max() or 1.0, lean))
@@ -81,7 +82,7 @@ def buckle(frame: Frame, modes: int, elements: int | None, method: str) -> Buckl
             exact = ExactModes(structure, reduction.basis, forces, count)
             return exact.roots, exact.displacements
         roots, vectors, mesh = solve_elements(structure, reduction.basis, forces, count, elements)
-        return roots, lambda index, intervals: mesh.displacements(vectors[:, index], intervals)
+        return roots, partial(_displacements, mesh, vectors)
 
     roots, displacements = solve(forces, modes)
 
@@ -97,8 +98,12 @@ def buckle(frame: Frame, modes: int, elements: int | None, method: str) -> Buckl
         warnings.append(message.format(found=len(roots), modes=modes))
     if roots.size and roots[0] < 1 - 1e-9:
         warnings.append(_("The first load factor is below 1: the frame buckles before it carries these loads."))
-    members = MappingProxyType(_member_results(structure, forces, roots))
+    members = _member_results(structure, forces, roots)
     return Buckling(tuple(roots.tolist()), members, tuple(warnings), frame, forces, displacements)
+
+
+def _displacements(mesh: Mesh, vectors: Floats, index: int, intervals: int) -> Points:
+    return mesh.displacements(vectors[:, index], intervals)
 
 
 def _no_buckling(reverse: Floats, some_constant: bool) -> str:

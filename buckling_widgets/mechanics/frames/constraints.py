@@ -11,6 +11,7 @@ from scipy import sparse
 from ...errors import InputError
 from ...i18n import _
 from ..arrays import Ints
+from ..frozen import Frozen
 from .structure import Structure
 
 # The coefficients are direction cosines, so these limits are angles and hold in any units.
@@ -22,7 +23,7 @@ _Combination = dict[int, float]
 
 
 @dataclass(frozen=True)
-class Reduction:
+class Reduction(Frozen):
     """All freedoms are `basis` times the independent ones. `dependent` lists those that were removed."""
 
     basis: Any

@@ -7,9 +7,10 @@ from functools import partial
 
 import numpy as np
 
-from ...errors import InputError, quoted, unknown
+from ...errors import InputError, checked_index, quoted, unknown
 from ...i18n import _
 from ..arrays import Floats, Points
+from ..frozen import Frozen
 from ..progress import Progress, StoppedError
 from .buckling import solve_elements
 from .checks import frame_warnings
@@ -29,7 +30,7 @@ _SPACING = 0.008  # between the states that are kept, over the whole picture
 
 
 @dataclass(frozen=True, eq=False)
-class Branch:
+class Branch(Frozen):
     """One path, as a row of equilibrium states."""
 
     load_factors: Floats
@@ -50,7 +51,8 @@ class Branch:
 
     def shape(self, step: int, intervals: int = 24) -> Points:
         """Where evenly spaced points of each member are in one state, as x + iy."""
-        return self._rods.shape(self._states[step], intervals)
+        message = _("There is no state {index}. This path has {count}, counted from 0.")
+        return self._rods.shape(self._states[checked_index(step, len(self._states), message)], intervals)
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from ...errors import InputError, quoted, suggestion, unknown
 from ...i18n import _
+from ..frozen import Frozen
 from ..progress import unwatched
 
 if TYPE_CHECKING:
@@ -29,7 +30,7 @@ SMALLEST, LARGEST = 1e-30, 1e30
 
 
 @dataclass(frozen=True)
-class Member:
+class Member(Frozen):
     """An Euler-Bernoulli bar. Without `EA` it does not stretch."""
 
     start: str
@@ -92,7 +93,7 @@ class Units:
 
 
 @dataclass(frozen=True, repr=False)
-class Draft:
+class Draft(Frozen):
     """Nodes, members, supports, springs to the ground and loads that fit together, but may be unfinished."""
 
     nodes: Mapping[str, tuple[float, float]]

@@ -1,7 +1,6 @@
 """Moments and displacements anywhere along the members of a loaded frame."""
 
 from collections.abc import Callable
-from functools import cached_property
 from numbers import Real
 from typing import Any
 
@@ -11,13 +10,14 @@ from numpy.polynomial import legendre
 from ...errors import InputError, quoted, unknown
 from ...i18n import _
 from ..arrays import Floats, Ints, Points
+from ..frozen import Frozen, frozen_property
 from .structure import Structure
 
 _SAMPLES = np.linspace(0, 1, 49)
 _MOST_CANDIDATES = 8
 
 
-class Response:
+class Response(Frozen):
     """A bent frame, in its own units. A moment is positive where it sags a member that runs from left to right."""
 
     def __init__(self, structure: Structure, moves: Points, slopes: Any) -> None:
@@ -46,12 +46,12 @@ class Response:
         """The size of the largest displacement, wherever it is."""
         return self.deflection_peak[0]
 
-    @cached_property
+    @frozen_property
     def moment_peak(self) -> tuple[float, int, float]:
         """The largest size, the index of its member, and how far along that it is."""
         return _peak(self.moments)
 
-    @cached_property
+    @frozen_property
     def deflection_peak(self) -> tuple[float, int, float]:
         """The same for the displacement."""
         return _peak(self.displacements)

@@ -9,6 +9,7 @@ from scipy.sparse.linalg import splu
 from ...errors import InputError, quoted
 from ...i18n import _
 from ..arrays import Floats, Ints
+from ..frozen import Frozen
 from .constraints import Reduction
 from .factorise import factorise, ill_conditioned, negative_eigenvalues
 from .model import NodeLoad
@@ -18,7 +19,7 @@ _MAX_REFINEMENTS = 30
 
 
 @dataclass(frozen=True)
-class AxialForces:
+class AxialForces(Frozen):
     """Tension at the start and at the end of each member, a row each, under the two kinds of load."""
 
     scaled: Floats

@@ -11,6 +11,7 @@ import numpy as np
 from scipy import sparse
 
 from ..arrays import Floats, Ints, Points
+from ..frozen import Frozen
 from .model import DIRECTIONS, ENDS, Frame
 
 
@@ -20,7 +21,7 @@ def diagonal(values: Floats) -> Any:
     return sparse.csr_array((values, np.arange(size), np.arange(size + 1)), shape=(size, size))
 
 
-class Structure:
+class Structure(Frozen):
     """The frame as arrays, with its stiffness matrix in the form strainᵀ · diag(stiffness) · strain.
 
     Rounding spoils the assembled matrix where stiffnesses differ widely. Its factors stay exact, so the solvers

@@ -81,13 +81,24 @@ def gauge_zero(loads: Floats, deflections: Floats, expected: Sequence[Zero]) -> 
     if len(set(F.tolist())) < 4:
         return expected[0]
     free, held = _fitted(F, w), []
+    fitted = Zero(free.zero, free.zero_error, True)
     for zero in expected:
         held.append(_fitted(F, w, zero.value))
         possible = held[-1].bow > 0 and held[-1].load_error < held[-1].critical_load
         if free.misfit >= held[-1].misfit * (_CHANCE if possible else 0.05) ** (2 / free.spare):
-            return zero
-    best = min(range(len(held)), key=lambda k: held[k].misfit)
-    return Zero(free.zero, free.zero_error, True) if free.differs(held[best]) else expected[best]
+            # A noisy logger that hardly waited tells less than its curve does.
+            return fitted if zero.error > fitted.error and _matters(F, w, zero, fitted) else zero
+    best = expected[min(range(len(held)), key=lambda k: held[k].misfit)]
+    return fitted if _matters(F, w, best, fitted) else best
+
+
+def _matters(F: Floats, w: Floats, first: Zero, second: Zero) -> bool:
+    """Whether Southwell's line differs by much, which is more sensitive to the zero than the curve is."""
+    x = w - np.array([[first.value], [second.value]])
+    dx = x - x.mean(axis=1, keepdims=True)
+    slopes = (dx * x / F).sum(axis=1) / ((dx**2).sum(axis=1) + 1e-300)
+    intercepts = (x / F).mean(axis=1) - slopes * x.mean(axis=1)
+    return bool(np.ptp(slopes) > 0.002 * abs(slopes[1]) or np.ptp(intercepts) > 0.01 * abs(intercepts[1]))
 
 
 def _last_below(loads: Floats, level: float) -> int:

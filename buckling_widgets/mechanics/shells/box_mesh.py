@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Ints
+from ..frozen import Frozen
 from .condensed import Condensed, Elements
 from .elements import Side, bending, lagrange, membrane, plane_stresses, round_bar
 
@@ -42,7 +43,7 @@ class Walls(NamedTuple):
     freedoms: Ints
 
 
-class BoxMesh:
+class BoxMesh(Frozen):
     """The freedoms, the matrices and the loads at one order. No wall resists a rotation about its own normal."""
 
     def __init__(self, layout: Layout, order: int) -> None:

@@ -5,7 +5,7 @@ from dataclasses import KW_ONLY, dataclass, field
 
 import numpy as np
 
-from ...errors import InputError, quoted, unknown
+from ...errors import InputError, mode_index, quoted, unknown
 from ...i18n import _
 from ..arrays import Floats, Points
 from ..progress import Progress, unwatched
@@ -92,7 +92,7 @@ class CylinderBuckling:
 
     def shape(self, index: int = 0, along: int = 60, around: int = 96) -> Floats:
         """The mode of `load_factors[index]` on an even grid, height × angle × (axial, tangential, outward)."""
-        profile = self._profile(index, along)
+        profile = self._profile(mode_index(index, len(self.load_factors)), along)
         turns = np.exp(1j * self.waves[index] * np.linspace(0, 2 * np.pi, around + 1))
         return np.asarray((profile[:, None, :] * turns[:, None]).real)
 

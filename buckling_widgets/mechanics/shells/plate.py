@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.linalg import cho_factor, cho_solve, eigh
 
-from ...errors import InputError, quoted
+from ...errors import InputError, mode_index, quoted
 from ...i18n import _
 from ..arrays import Floats
 from . import checks
@@ -93,7 +93,8 @@ class Plate:
         Args:
             sx: the stress along x at y = 0. It runs linearly to `psi` × `sx` at y = b.
             sy: the stress across.
-            txy: the shear stress.
+            txy: the shear stress. Like the others it is opposite to the usual τ_xy: a positive one compresses the
+                diagonal from (0, 0) to (a, b). Its sign matters for edges such as CCSS.
             modes: how many to find, from 1 to 30.
         """
         return buckle(self, Stresses(sx, sy, txy, psi), modes)
@@ -127,7 +128,7 @@ class PlateBuckling:
             line.at(np.linspace(0, line.breaks[-1], n + 1))
             for line, n in zip(self._lines, (along, across), strict=True)
         )
-        w = x @ self._terms[index] @ y.T
+        w = x @ self._terms[mode_index(index, len(self.load_factors))] @ y.T
         # Of peaks that are equal but for rounding, the first is the one that points up.
         return np.asarray(w * np.sign(w.flat[np.argmax(np.abs(w) > 0.999 * np.abs(w).max())]) / np.abs(w).max())
 

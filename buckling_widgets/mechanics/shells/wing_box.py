@@ -10,6 +10,7 @@ from scipy.sparse.linalg import LinearOperator, eigsh
 from ...errors import InputError
 from ...i18n import _, format_number
 from ..arrays import Floats
+from ..frozen import Frozen
 from ..progress import Progress, unwatched
 from . import checks
 from .box_mesh import BoxMesh, Layout
@@ -92,7 +93,7 @@ class Sheet(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class BoxState:
+class BoxState(Frozen):
     """The deflection, or a mode."""
 
     box: WingBox

@@ -25,6 +25,7 @@ from ...mechanics.frames.mechanism import MechanismError
 from ...mechanics.frames.model import Draft, Frame
 from ..host import in_voila
 from ..keeper import Keeper
+from ..turns import in_turn
 from . import tables
 from .history import BLANK, History, can_be_drawn
 from .record import Record
@@ -124,6 +125,7 @@ class Editor(anywidget.AnyWidget):
 
     # What comes from the browser, which can send anything.
 
+    @in_turn
     def _received(self, _widget: Any, content: Any, _buffers: Any) -> None:
         before, self._refusal = self.draft, ""
         self._events += 1
