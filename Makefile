@@ -20,8 +20,9 @@ test: .venv/has-test
 quick:
 	$(BIN)/pytest $(QUICK) $(ARGS)
 
+# Old libraries draw warnings from the new ones that they depend on.
 lowest: .venv/lowest/is-ready
-	.venv/lowest/bin/pytest $(QUICK) $(ARGS)
+	.venv/lowest/bin/pytest $(QUICK) -W ignore::DeprecationWarning $(ARGS)
 
 # The JavaScript checks need Node.js. Nothing else does.
 lint: .venv/has-lint node_modules/.package-lock.json

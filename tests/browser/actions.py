@@ -41,9 +41,9 @@ def save(page, widget, label):
     return download.value.suggested_filename, Path(download.value.path()).read_bytes()
 
 
-def upload(page, widget, content):
+def upload(page, widget, content, label="Open a frame file"):
     with page.expect_file_chooser() as chooser:
-        widget.get_by_role("button", name="Open a frame file").click()
+        widget.get_by_role("button", name=label).click()
     chooser.value.set_files({"name": "mine.toml", "mimeType": "text/plain", "buffer": content})
 
 

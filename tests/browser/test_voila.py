@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 
 from tests.browser.actions import centre, explore_column, explore_frame, kernel_of, open_dashboard, readout, upload
 from tests.browser.harness import free_port, running, serving
+from tests.logger import logged
 from tests.support import DASHBOARDS, FRAMES, MECHANISM
 
 
@@ -51,6 +52,22 @@ def test_pasting_readings_and_leaving_one_out(page, site):
     page.mouse.click(*centre(widget.locator("svg[role=img]").first.get_by_text("2", exact=True).last))
     expect(readout(widget)).to_have_text("10 kN")
     expect(widget.get_by_label("Readings left out")).to_have_value("2")
+
+    # A machine's export, larger than one message may be.
+    loads, moves = logged(2, count=60_000, ending="yield", offset=4)
+    rows = "\n".join(f"{k},{F:.2f},{w:.4f},{'remark ' * 12}" for k, (F, w) in enumerate(zip(loads, moves, strict=True)))
+    assert len(rows) > 11e6
+    upload(page, widget, f"Stroke,Force (N),LVDT (mm),Note\n{rows}".encode(), "Open a table")
+    expect(widget).to_contain_text("past the peak")
+    assert float(readout(widget).inner_text().removesuffix(" N")) == pytest.approx(410, rel=0.005)
+    drag(page, widget.locator(".bw-handle").last, 0, 40)
+    expect(widget).to_contain_text("outside the range that you chose")
+    assert 250 < float(widget.locator(".bw-for-to_load .widget-readout").inner_text()) < 330
+    expect(widget.get_by_label("Readings left out")).to_have_value("")
+    page.once("dialog", lambda dialog: dialog.dismiss())
+    with page.expect_event("dialog"):
+        page.get_by_role("button", name="Dark").click()
+    expect(widget).to_contain_text("past the peak")
 
 
 def test_typing_over_a_sliders_number(page, site):

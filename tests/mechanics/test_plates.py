@@ -148,3 +148,11 @@ def test_refusals(sizes, loads, cause):
 
 def test_a_thick_plate_is_warned_of():
     assert [len(Plate(200, 100, t, 70000, NU).buckle(sx=1).warnings) for t in (4, 6)] == [0, 1]
+
+
+def test_positive_shear_compresses_the_diagonal_from_the_origin():
+    """A buckle's ridge runs along the diagonal in tension."""
+    w = np.abs(Plate(1, 1, 0.01, 1, 0.3).buckle(txy=1).shape(0, 4, 4))
+    assert w[1, 3] > 2 * w[1, 1]
+    one, other = (Plate(1, 1, 0.01, 1, 0.3, "CCSS").buckle(txy=sign).load_factors[0] for sign in (1, -1))
+    assert abs(one / other - 1) > 0.01

@@ -30,7 +30,9 @@ class Condensed:
         self._parts, first = [], len(shared) - len(self._shared)
         skeleton = csc_array((len(shared), len(shared)))
         for matrix, freedoms, inner in kinds:
-            flexibility = cho_solve(cho_factor(matrix[inner][:, inner]), np.eye(inner.sum()))
+            # A bar has no inner freedoms, and SciPy 1.13 does not take an empty matrix.
+            unit = np.eye(inner.sum())
+            flexibility = cho_solve(cho_factor(matrix[inner][:, inner]), unit) if inner.any() else unit
             following = _dot(flexibility, matrix[inner][:, ~inner])
             rest = matrix[~inner][:, ~inner] - _dot(matrix[~inner][:, inner], following)
             self._parts.append((freedoms[:, inner], freedoms[:, ~inner], flexibility, following))
@@ -59,4 +61,4 @@ class Condensed:
 
 def _dot(left: Floats, right: Floats) -> Floats:
     """By SciPy's BLAS, as in ARPACK. NumPy has threads of its own, and the two sets would fight for the cores."""
-    return np.asarray(dgemm(1.0, right.T, left.T).T)
+    return np.asarray(dgemm(1.0, right.T, left.T).T) if left.size and right.size else left @ right

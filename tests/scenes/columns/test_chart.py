@@ -78,3 +78,8 @@ def test_a_curve_that_cannot_be_drawn_is_refused_by_name(curve):
 def test_an_axis_without_a_range_is_refused_by_name(ends):
     with pytest.raises(InputError, match=r"axis .odd. must"):
         chart(X, ("odd", *ends), CURVES)
+
+
+def test_a_curve_breaks_where_it_has_no_value():
+    (plot,) = chart(("x", 0, 5), ("y", 0, 5), {"y": (range(5), [1, 2, np.nan, 3, 4])}).panels
+    assert [path.points.tolist() for path in plot.curve.paths] == [[1j, 1 + 2j], [3 + 3j, 4 + 4j]]
