@@ -1,4 +1,3 @@
-import ast
 import json
 import re
 import subprocess
@@ -60,15 +59,6 @@ def read_by_the_user(widget):
 
 def test_the_languages():
     assert {"cs", "pl", "ru"} <= set(CODES)
-
-
-def test_no_message_hides_from_the_catalogues():
-    """Babel overlooks some that stand in f-strings."""
-    nodes = (node for path in ROOT.glob("buckling_widgets/**/*.py") for node in ast.walk(ast.parse(path.read_bytes())))
-    calls = (node for node in nodes if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("_", "N_"))
-    assert {call.args[0].value for call in calls if isinstance(call.args[0], ast.Constant)} <= set(
-        catalogues.messages()
-    )
 
 
 @pytest.mark.parametrize("code", CODES)

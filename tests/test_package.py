@@ -2,11 +2,11 @@ import subprocess
 import sys
 
 import pytest
-from babel.messages.extract import extract_from_dir
 
 import buckling_widgets
 from buckling_widgets.i18n import format_number
 from tests.support import ROOT
+from tools import catalogues
 
 
 def test_public_names():
@@ -29,8 +29,7 @@ def test_slow_libraries_load_only_when_needed(code, allowed):
 
 
 def test_messages_can_be_extracted_for_translation():
-    messages = {found[2] for found in extract_from_dir(ROOT / "buckling_widgets")}
-    assert {"Keep this curve", "Imperfect column", "The file is empty.", "Eurocode 3 b"} <= messages
+    assert {"Keep this curve", "Imperfect column", "The file is empty.", "Eurocode 3 b"} <= catalogues.messages().keys()
 
 
 @pytest.mark.parametrize(

@@ -1,9 +1,9 @@
 """Brings every catalogue into line with the messages in the source. `make languages ARGS=de` starts a new one."""
 
+import ast
 import sys
 from functools import cache
 
-from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import escape, read_po
 
 from buckling_widgets.i18n import LOCALE
@@ -23,8 +23,12 @@ msgstr ""
 def messages():
     """Each with the first file that has it."""
     found = {}
-    for file, _line, message, *_rest in extract_from_dir(LOCALE.parent):
-        found.setdefault(message, file)
+    for path in sorted(LOCALE.parent.rglob("*.py")):
+        nodes = ast.walk(ast.parse(path.read_bytes()))  # Babel's own search misses calls in f-strings
+        calls = [n for n in nodes if isinstance(n, ast.Call) and getattr(n.func, "id", "") in ("_", "N_")]
+        for call in sorted(calls, key=lambda call: (call.lineno, call.col_offset)):
+            if isinstance(call.args[0], ast.Constant):
+                found.setdefault(call.args[0].value, path.relative_to(LOCALE.parent).as_posix())
     return found
 
 

@@ -52,7 +52,7 @@ def southwell_scene(
         readouts.append(Readout(literal(_("Euler's load")), format_quantity(euler, "N"), "load"))
         sentences.append(_("The table names no unit for its loads, so compare the two yourself."))
     sentences.append(_("Drag the ends of the range, or click a reading to leave it out or to take it back."))
-    heading = [literal(_("Left out, in grey")), literal(_("Readings")), literal(_("Count"))]
+    heading = [literal(_("Left out, in grey")), literal(_("Their numbers")), literal(_("Count"))]
     rows = [[literal(str(cell)) for cell in row] for row in caption.omitted]
     formula = rich(
         "$δ/F = (δ + δ_0)/F_k$ = ($δ$ + {bow}) / **{load}**",

@@ -29,11 +29,12 @@ def _units(*units: tuple[str, str, float]) -> dict[str, tuple[str, float]]:
 
 _COMPUTED = (
     "euler|theor|calc|comput|predict|formula|design|allow|ideal|teor|vypoc|oblicz|эилер|теор|расч|допуск|"
-    "ec$|eurocode|aisc|perry|johnson|tetmajer|rankine|ясинск"
+    "ec$|eurocode|aisc|perry|johnson|tetmajer|rankine|ясинск|"
+    "fe[am]$|abaqus|ansys|model|numeri|analy|expect|simul|fit|mkp|mes$|мкэ"
 )
 LOAD = Quantity(
     N_("the load"),
-    "load|force|sila|zatiz|obciaz|нагруз|сила|усил",
+    "load|force|\\w*kraft|sila|zatiz|obciaz|нагруз|сила|усил",
     "f|p|р",
     _units(
         ("N", "н", 1),
@@ -48,7 +49,7 @@ LOAD = Quantity(
 )
 DEFLECTION = Quantity(
     N_("the deflection"),
-    "deflect|lateral|transvers|side|sway|mid|bow|pruhyb|vychyl|vyboc|pricn|bocn|ugie|wychyl|strzalk|poprzecz|boczn|"
+    "deflect|durchbieg|auslenk|lateral|transvers|side|sway|mid|bow|pruhyb|vychyl|vyboc|pricn|bocn|ugie|wychyl|strzalk|poprzecz|boczn|"
     "прогиб|отклон|боков|попереч",
     "δ|delta|w|v|y|u|d",
     _units(
@@ -85,7 +86,7 @@ STRESS = Quantity(
         ("ksi", "", 6.894757e6),
         ("psi", "", 6894.757),
     ),
-    _COMPUTED + "|modul|young|yield|proof|kluzu|plastycz|текуч|модул|ratio|(σ|f)?[ey]$",
+    _COMPUTED + "|modul|young|yield|proof|kluzu|plastycz|текуч|модул|ratio|f?[ey]$",
 )
 
 #: An instrument, wherever it stands.
@@ -94,7 +95,7 @@ GAUGE = "dial|gauge|gage|lvdt|laser|indicator|transducer|sensor|uchylk|snimac|cz
 MOVEMENT = "displac|disp$|position|pos$|deformation|posun|poloha|przemieszcz|перемещ|положен"
 #: Along the bar, whatever else the heading says.
 ALONG = (
-    "axial|longitud|extens|elong|stroke|cross ?head|travel$|shorten|compress|actuator|ram$|piston|"
+    "axial|longitud|vertical|svisl|pionow|вертикал|\\w*weg$|extens|elong|stroke|cross|travel$|shorten|compress|actuator|ram$|piston|"
     "draha|zdvih|pricnik|zkrac|osov|droga|skok|trawers|skroc|osiow|ход$|траверс|укороч|удлин|осев|продольн"
 )
 #: Columns that are no reading of a gauge.
@@ -102,6 +103,7 @@ BOOKKEEPING = (
     "time|sec|s$|t$|date|no$|nr$|index|number|point|reading$|step|scan|sample|cycle|count|temp|specimen|group|"
     "cas$|czas|cislo|lp$|время|номер"
 )
+SPECIMEN = "specimen|strut|vzorek|probka|образец"
 MEASURED = "measur|experim|exp$|observ|fail|namer|zmer|zmierz|pomiar|doswiad|измер|опыт|эксп"
 #: A line or a column of results, and not of readings.
 SUMMARY = "max|min$|minim|peak|break|mean|average|median|std|deviation|total|prumer|sredni|maks|макс|средн"
@@ -109,7 +111,8 @@ SUMMARY = "max|min$|minim|peak|break|mean|average|median|std|deviation|total|pru
 
 def words(heading: str) -> list[str]:
     """In lower case, without accents or digits."""
-    letters = unicodedata.normalize("NFKD", heading[:200].casefold().replace("λ̄", "λ bar "))
+    spelled = re.sub(r"\b(k ?)?l\w{0,4} ?/ ?[rik]\w{0,4}\b", "λ", heading[:200].casefold())  # such as KL/r
+    letters = unicodedata.normalize("NFKD", spelled.replace("λ̄", "λ bar ").replace("σ", "σ "))
     bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
     return re.findall(r'n/mm2|[^\W\d_]+|"', bare.replace("ł", "l").replace("′′", '"'))
 

@@ -60,7 +60,7 @@ class Readings:
     _fewest_rows = 1
 
     def __init__(self, sheet: Sheet) -> None:
-        tables = find_tables(sheet, self._names_them)
+        tables = [part for table in find_tables(sheet, self._names_them) for part in self._parts(table)]
         if not tables:
             raise InputError(
                 _("No row has two numbers. Give a column for each of {first} and {second}.").format(
@@ -131,6 +131,9 @@ class Readings:
         best = [place for place, fit in fits.items() if fit == max(fits.values())]
         return (best[0],) if len(best) == 1 else None
 
+    def _parts(self, table: Table) -> list[Table]:
+        return [table]
+
     def _fits(self, table: Table, quantity: Quantity) -> dict[int, int]:
         """Of the columns that could hold it."""
         texts = {place: table.heading(place) for place in table.columns.values()}
@@ -168,9 +171,15 @@ class LoadReadings(Readings):
 
     def choices(self, table: Table, side: int) -> dict[str, tuple[int, ...]]:
         choices, names = super().choices(table, side), {place: name for name, place in table.columns.items()}
+        units = {k: unit_of(table.heading(k), DEFLECTION) for k in names}
         for rank in ("lateral", "gauge", "strain", "unknown") if side else ():
             alike = [k for k in names if _rank(table.heading(k)) == rank][:4] if table.headings else []
-            choices |= {_difference_name(names[a], names[b]): (a, b) for a in alike for b in alike if a < b}
+            choices |= {
+                _difference_name(names[a], names[b]): (a, b)
+                for a in alike
+                for b in alike
+                if a < b and units[a] == units[b]
+            }
         return choices
 
     def places(self, table: Table, side: int, name: str) -> tuple[int, ...]:
@@ -190,7 +199,8 @@ class LoadReadings(Readings):
         )
         if lateral:  # a word counts for more than a symbol
             named = [k for k in lateral if says(table.heading(k), DEFLECTION.words)] or lateral
-            return (named[0],) if len(named) == 1 else None
+            has_rival = bool(gauges) and not _is_plain(table.heading(named[0]))
+            return (named[0],) if len(named) == 1 and not has_rival else None
         if len(strains) == 2:
             return None if gauges else tuple(strains)
         only = gauges + strains or unknowns + along
@@ -208,6 +218,11 @@ class LoadReadings(Readings):
             _("There are no headings. By the curve's shape, {name} is the load.").format(name=pair.first.name)
         )
         return pair
+
+    def _parts(self, table: Table) -> list[Table]:
+        """Several specimens may stand one below another, with a column for their names."""
+        named = [k for k, heading in enumerate(table.headings) if says(heading, headings.SPECIMEN)]
+        return table.split_by(named[0]) if named else [table]
 
     def _fits_heading(self, heading: str, side: int) -> bool:
         return _rank(heading) not in ("unknown", "") if side else super()._fits_heading(heading, side)
@@ -289,6 +304,12 @@ def _rank(heading: str) -> str:
         return "lateral"
     is_other = headings.fit(heading, LOAD) or says(heading, headings.BOOKKEEPING) or heading in ("#", "№", "n", "i")
     return "unknown" if is_length or not is_other else ""
+
+
+def _is_plain(heading: str) -> bool:
+    """With a word that is not understood, a deflection may have been computed."""
+    known = "|".join([DEFLECTION.words, headings.GAUGE, headings.MOVEMENT, headings.MEASURED, "span|height|net$|at$"])
+    return all(re.match(known, word) or len(word) < 3 for word in headings.words(heading))
 
 
 def _heads_for_a_load(pair: Pair) -> tuple[bool, bool]:

@@ -3,9 +3,9 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 
 import numpy as np
 
@@ -50,11 +50,26 @@ class Table:
         return self.headings[place] if place < len(self.headings) else ""
 
     def overfull_line(self) -> int | None:
-        """The first with more numbers than there are headings."""
+        """The first with more numbers than there are headings, if decimal commas can have split them."""
         width = len(self.headings)
-        return next(
-            (n for n, cells in self.rows if 0 < width < len(cells) and any(map(split_number, cells[width:]))), None
+        overfull = (
+            n for n, cells in self.rows if 0 < width < len(cells) and all(map(split_number, cells[: width + 1]))
         )
+        line = next(overfull, None)
+        return (
+            None if line is None or any(re.search(r"\d[.,]\d", c) for _n, cells in self.rows for c in cells) else line
+        )
+
+    def split_by(self, place: int) -> list["Table"]:
+        """One for each value in a column, if every one has a few rows."""
+        groups: dict[str, list[Row]] = {}
+        name = ""
+        for row in self.rows:
+            name = "".join(row[1][place : place + 1]) or name
+            groups.setdefault(name, []).append(row)
+        if len(groups) < 2 or min(map(len, groups.values())) < 3:
+            return [self]
+        return [replace(self, rows=rows, title=printable(name[:40])) for name, rows in groups.items()]
 
     def numbers(self, places: Sequence[int]) -> tuple[Ints, list[Floats], list[set[str]], list[int]]:
         """The lines that have all these columns, each column's values and units, and the lines that have only some."""
@@ -83,7 +98,7 @@ def find_tables(sheet: Sheet, names_them: NamesThem) -> list[Table]:
     bounds = pairwise([*pages.values(), len(sheet.rows)])
     tables: list[Table] = []
     for page, (start, end) in zip(pages, bounds, strict=True):
-        for table in _tables(sheet.rows[start:end], names_them, sheet.decimal, page):
+        for table in _tables(_upright(sheet.rows[start:end], names_them), names_them, sheet.decimal, page):
             if (
                 tables
                 and (tables[-1].page, tables[-1].headings) == (page, table.headings)
@@ -95,10 +110,21 @@ def find_tables(sheet: Sheet, names_them: NamesThem) -> list[Table]:
     return tables
 
 
+def _upright(rows: list[Row], names_them: NamesThem) -> list[Row]:
+    """A table that runs across the page is turned, and its columns then count as lines."""
+    across = [cells for _line, cells in rows[:20] if has_two_numbers(cells)]
+    if len(rows) > 20 or not names_them([cells[0] for cells in across]) or any(names_them(c) for _line, c in rows):
+        return rows
+    return [(number, list(cells)) for number, cells in enumerate(zip_longest(*across, fillvalue=""), 1)]
+
+
 def _tables(rows: Sequence[Row], names_them: NamesThem, decimal: str, page: str) -> Iterator[Table]:
     table, text, short = None, list[Row](), list[Row]()
-    for row in rows:
+    for place, row in enumerate(rows):
         cells = row[1]
+        if place < 100 and names_them([cell for cell in cells if not split_number(cell)][:3]):
+            text.append(row)  # whatever has been worked out beside it
+            continue
         if not has_two_numbers(cells):
             filled = [cell for cell in cells if cell]
             # A reading that lacks a number is no part of a heading.
@@ -128,7 +154,7 @@ def _headings(text: Sequence[Row], names_them: NamesThem) -> tuple[list[str], st
     """From the row that names the quantities down, or else the last row with any units under it. Also the title."""
     wide = [cells for _line, cells in text[-100:] if sum(map(bool, cells)) > 1 and any(map(words, cells))]
     named = [k for k, cells in enumerate(wide) if names_them(cells)]
-    has_units = len(wide) > 1 and all(re.fullmatch(r"([(\[].*[)\]])?", cell) for cell in wide[-1])
+    has_units = len(wide) > 1 and all(re.fullmatch(r"[(\[].*[)\]]|\S{0,5}", cell) for cell in wide[-1])
     rows = wide[named[-1] :][:4] if named else wide[-1 - has_units :]
     headings = [
         " ".join(cells[k] for cells in rows if k < len(cells) and cells[k] != "n/a").strip()

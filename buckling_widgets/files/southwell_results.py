@@ -54,14 +54,16 @@ def to_text(result: SouthwellFit, pair: Pair) -> str:
     else:
         bow = _("Initial bow, as a strain: {value}") if pair.second.is_strain else _("Initial bow: {value}")
         lines += [
-            _("Critical load: {value}").format(value=with_decimal_mark(f"{line[0]:.4g} +- {line[1]:.2g} {force}")),
-            bow.format(value=with_decimal_mark(f"{line[2]:.4g} +- {line[3]:.2g} {length}")),
+            _("Critical load: {value}").format(
+                value=with_decimal_mark(f"{_figures(line[0], 4)} +- {_figures(line[1], 2)} {force}")
+            ),
+            bow.format(value=with_decimal_mark(f"{_figures(line[2], 4)} +- {_figures(line[3], 2)} {length}")),
             _("From {count} readings; +- is one standard error.").format(count=result.used.sum()),
         ]
-    low, high = (with_decimal_mark(f"{load:.4g} {force}".strip()) for load in result.load_range)
+    low, high = (with_decimal_mark(f"{_figures(load, 4)} {force}".strip()) for load in result.load_range)
     lines += [columns_read(pair), _("The line is fitted from {low} to {high}.").format(low=low, high=high)]
     if result.gauge_zero:
-        lines.append(zero_note(result, with_decimal_mark(f"{result.gauge_zero:.4g} {length}".strip())))
+        lines.append(zero_note(result, with_decimal_mark(f"{_figures(result.gauge_zero, 4)} {length}".strip())))
     for use, count, spans in left_out(result, pair.lines[result.places]):
         message = _("Left out, lines {lines} ({count}): {reason}.")
         lines.append(message.format(lines=spelled(spans, "-"), count=count, reason=_(REASONS[use][1])))
@@ -105,3 +107,8 @@ def spelled(spans: list[tuple[int, int]], dash: str = "–") -> str:
     starts = [0, *sorted(gaps[: _MOST_SPANS - 1])]
     joined = ((spans[a][0], spans[b - 1][1]) for a, b in zip(starts, [*starts[1:], len(spans)], strict=True))
     return ", ".join(f"{first}{dash}{last}" if last > first else str(first) for first, last in joined)
+
+
+def _figures(value: float, figures: int) -> str:
+    """130, and not 1.3e+02."""
+    return f"{float(f'{value:.{figures}g}'):.9g}"

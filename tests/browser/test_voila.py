@@ -8,7 +8,16 @@ import psutil
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.actions import centre, explore_column, explore_frame, kernel_of, open_dashboard, readout, upload
+from tests.browser.actions import (
+    centre,
+    drag,
+    explore_column,
+    explore_frame,
+    kernel_of,
+    open_dashboard,
+    readout,
+    upload,
+)
 from tests.browser.harness import free_port, running, serving
 from tests.logger import logged
 from tests.support import DASHBOARDS, FRAMES, MECHANISM

@@ -216,6 +216,10 @@ def test_columns_that_only_look_like_the_load_or_the_deflection_are_passed_over(
     assert southwell(table(headings, "14,{0},{2},{2},{1}"))["critical_load"] == approx(12.5)
 
 
+def test_a_deflection_with_an_unknown_word_does_not_beat_a_gauge(southwell):
+    assert "which column holds" in southwell(table("Load,Deflection Nastran,Dial", "{0},{2},{1}"))
+
+
 def test_gauges_on_opposite_faces_give_the_bending_strain(southwell):
     rows = [f"{F},{7 - 30 * F + 100 * d},{-30 * F - 100 * d}" for F, d in [(0, 0), *ROWS]]
     content = "\n".join(["Load (kN),Strain front (µε),Strain back (µε)", *rows])
@@ -250,9 +254,13 @@ SUMMARY = "Specimen,Peak load (N),Deflection at peak (mm)\n1,11,11\n2,13,9\n3,14
         table("No,Load,Deflection", "{2},{0},{1}") + "\nMean,7.2,4.1\nMax,11,11",
         table("Load,Deflection", "{0},{1}").replace("\n10,", "\nPage 2\nLoad,Deflection\n10,"),
         table("Load,Deflection", "{0},{1}").replace("\n7.5,", "\ngauge stuck, tapped it\n7.5,"),
+        workbook([["Test 3"], ["F [N]", "w [mm]", None, "L", 750], [*ROWS[0], None, "b", 25], *ROWS[1:]]),
+        "Load," + ",".join(str(F) for F, _d in ROWS) + "\nDeflection," + ",".join(str(d) for _F, d in ROWS),
+        table("Load,Deflection FEM,Dial", "{0},{2},{1}"),
+        table("Load,Vertical deflection,Horizontal displacement", "{0},{2},{1}"),
         workbook([["Length", 750, 25], ["Width", 25, 4]], [["Load", "Deflection"], *ROWS]),
     ],
-    ids=range(6),
+    ids=range(10),
 )
 def test_summaries_and_notes_round_the_readings(southwell, content):
     result = southwell(content)
@@ -264,6 +272,13 @@ def test_of_several_specimens_one_is_asked_for(southwell, tmp_path):
     stacked = "\n".join(",".join(map(str, row)) for row in [["A"], *heading, *ROWS, ["B"], *heading, *stronger])
     assert '1 "A, lines 3 to 7", 2 "B, lines 10 to 14"' in southwell(stacked)
     assert southwell(stacked, "--table=B")["critical_load"] == approx(25)
+    named = "\n".join(
+        [
+            "Strut,Load,Deflection",
+            *(f"{n},{F},{d}" for n, rows in zip("AB", (ROWS, stronger), strict=True) for F, d in rows),
+        ]
+    )
+    assert ("several tables" in southwell(named), southwell(named, "--table=B")["critical_load"]) == (True, approx(25))
     book = workbook(heading + ROWS, heading + stronger)
     assert southwell(book, "--table", "Test 2")["table"] == "Test 2, lines 2 to 6"
     widget, other = SouthwellPlot(), SouthwellPlot()
@@ -315,13 +330,13 @@ MEASURED = [100 + 170j, 150 + 85j, 200 + 48j]
 
 @pytest.mark.parametrize(
     ("computed", "measured"),
-    [("Euler stress (MPa)", "Test (MPa)"), ("Stress", "σ measured"), ("σ_E", "σ_u"), ("Teoretické napětí", "Napětí")],
+    [("Euler stress (MPa)", "Test (MPa)"), ("σcr", "σexp"), ("σ_E", "σ_u"), ("Teoretické napětí", "Napětí")],
 )
 def test_a_computed_stress_is_not_taken_for_the_measured_one(computed, measured):
     widget = EulerHyperbola()
-    upload(widget, workbook(failures("λ", computed, measured)))
+    upload(widget, workbook(failures("KL/r", computed, measured)))
     assert failure_points(widget) == approx(MEASURED)
-    assert f'The tests are "{measured}" against "λ".' in words(scene_of(widget).meaning)
+    assert f'The tests are "{measured}" against "KL/r".' in words(scene_of(widget).meaning)
 
 
 @pytest.mark.parametrize(

@@ -120,6 +120,7 @@ def test_a_load_cell_that_was_not_zeroed():
     pulled, pushed = fit(loads - 20, moves), fit(loads + 20, moves)
     assert (pulled.critical_load, "not zeroed" in pulled.warnings[0]) == (approx(410, rel=2e-3), True)
     assert "no preload" in pushed.warnings[0]
+    assert "starts with a pull" in fit(loads[105:] - 20, moves[105:]).warnings[-1]
 
 
 def test_an_eccentric_load_gives_nearly_the_same_line():
@@ -127,9 +128,29 @@ def test_an_eccentric_load_gives_nearly_the_same_line():
     assert (result.critical_load, result.used.all(), result.gauge_zero) == (approx(410, rel=0.005), True, 0)
 
 
-def test_a_strip_that_bends_far_never_gives_less_than_it_carried():
-    sines = np.linspace(0.001, 0.3, 400)  # of half the end rotation, by the elastica
+def strip(most_rotation, count):
+    """Loads and deflections by the elastica, lowered by a bow of 0.75."""
+    sines = np.geomspace(1e-4, np.sin(np.radians(most_rotation) / 2), count)
     moves = 750 * sines / ellipk(sines**2)
-    loads = 410 * (2 * ellipk(sines**2) / np.pi) ** 2 * moves / (moves + 0.75)
-    found = fit(loads, moves).critical_load
-    assert found is None or found >= loads.max()
+    return 410 * (2 * ellipk(sines**2) / np.pi) ** 2 * moves / (moves + 0.75), moves
+
+
+@pytest.mark.parametrize("most_rotation", [25, 60])
+def test_a_strip_that_carries_more_than_its_critical_load_is_told_so(most_rotation):
+    result = fit(*strip(most_rotation, 400))
+    assert (result.critical_load, result.line.critical_load) == (None, approx(410, rel=0.005))
+    assert "thin strip" in result.warnings[0]
+
+
+def test_a_plot_that_is_not_straight_is_warned_of():
+    """The gauge also reads the frame's own give."""
+    loads, moves = logged(4, top=0.8)
+    assert "not straight" in fit(loads, moves + 0.002 * loads).warnings[0]
+
+
+@pytest.mark.parametrize(("side", "place", "factor"), [(1, 2, -1), (1, 3, 10), (1, 7, 0.1), (0, 5, 10), (0, 5, 0.1)])
+def test_a_lost_sign_or_decimal_point_is_left_out(side, place, factor):
+    table = np.array([LOADS, MOVES])
+    table[side, place] *= factor
+    result = fit(*table)
+    assert (strut(result), np.flatnonzero(result.uses == Use.SPIKE).tolist()) == (approx((410, 0.75)), [place])

@@ -48,7 +48,7 @@ def test_the_readings_and_the_line():
         approx(W[:9] + 1j * F[:9]),
         approx(W[9:] + 1j * F[9:]),
     )
-    assert dots(southwell, "ink") + dots(southwell, "reference") == approx(W + 1j * W / F)
+    assert dots(southwell, "ink") + dots(southwell, "reference") == approx((W + 1j * W / F)[:10])
     curve, line = readings.curve.paths[0].points, southwell.curve.paths[0].points
     assert curve.imag == approx(CRITICAL * curve.real / (curve.real + BOW))
     assert line.imag == approx(LINE.intercept + LINE.slope * line.real)

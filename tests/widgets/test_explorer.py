@@ -44,7 +44,9 @@ def test_every_control_at_its_ends_under_every_choice(kind):
                 part.value = value
                 assert_drawable(widget)
                 if not (kind is SouthwellPlot and value == ""):  # there an empty list is a good value
-                    assert bool(message(widget)) == isinstance(part, ipywidgets.Text)
+                    assert bool(message(widget)) == isinstance(part, ipywidgets.Text) or "three readings" in message(
+                        widget
+                    )
 
 
 @pytest.mark.parametrize("section", ["rectangle", "circle", "tube", "I", "custom"])

@@ -25,11 +25,11 @@ _OTHER = re.compile(
 )
 # A line of nothing but these words and numbers sums the list up.
 _SUMS = re.compile(
-    r"(grand|sub)?totals?|sum|average|mean|median|count|celkem|celkovy|soucet|prumer|pocet|razem|suma|ogolem|"
+    r"(grand|sub)?totals?|sum|average|mean|median|count|points|celkem|celkovy|soucet|prumer|pocet|razem|suma|ogolem|"
     r"lacznie|srednia|liczba|итого?|всего|сумма|среднее|среднии|количество"
 )
 _FILLERS = re.compile(
-    r"\d+|of|in|the|no|number|grand|class|overall|students?|studentu|studentow|osob|студентов|чел|человек|общии"
+    r"\d+|of|in|the|no|number|grand|class|overall|possible|students?|studentu|studentow|osob|студентов|чел|человек|общии"
 )
 
 

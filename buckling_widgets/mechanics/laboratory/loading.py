@@ -48,6 +48,8 @@ class Loading:
     rest: Zero
     #: What a logger's load cell read while it waited, if that was not zero. Tension has been taken off `loads`.
     idle_load: float
+    #: The pull that the load cell read at first, if the test began at once.
+    early_pull: float
     #: −1 if the deflections have been turned.
     side: float
 
@@ -59,6 +61,9 @@ def find_loading(loads: Floats, deflections: Floats, by_hand: Ints) -> Loading:
     is_logged = bool(np.count_nonzero(loads) > MOST_BY_HAND)
     if is_logged:
         uses[_spikes(loads) | _spikes(deflections)] = Use.SPIKE
+    else:
+        kept = np.flatnonzero(uses != Use.BY_HAND)
+        uses[kept[_slips(loads[kept], deflections[kept])]] = Use.SPIKE
     order: Ints = np.flatnonzero(uses == Use.OTHER_CYCLE)
     if not loads[order].any():
         raise too_few(0)
@@ -84,7 +89,8 @@ def find_loading(loads: Floats, deflections: Floats, by_hand: Ints) -> Loading:
     rest = (
         _rest(loads[order[idle_rows]], side * deflections[order[idle_rows]], is_logged) if idle_rows.size else Zero(0.0)
     )
-    return Loading(loads, side * deflections, uses, order[first : top + 1], is_logged, carried, rest, idle, side)
+    pull = -float(F[0]) if F[0] < -2 * _NO_LOAD * carried else 0.0
+    return Loading(loads, side * deflections, uses, order[first : top + 1], is_logged, carried, rest, idle, pull, side)
 
 
 def too_few(count: int) -> InputError:
@@ -166,3 +172,18 @@ def _spikes(values: Floats) -> Flags:
     usual = _smoothed(padded)[3:-3]
     pace = _smoothed(np.abs(np.diff(padded)), 7)[3:-2]
     return np.abs(values - usual) > 10 * (pace + _noise(values)) + 0.02 * np.ptp(usual)
+
+
+def _slips(loads: Floats, deflections: Floats) -> Ints:
+    """A lost sign or decimal point in a hand table: one number jumps, while the other goes on as before."""
+    if len(loads) < 6:
+        return np.zeros(0, dtype=int)
+    F, w = sliding_window_view(loads, 3), sliding_window_view(deflections, 3)
+    F_goes_on, w_goes_on = (np.diff(each).prod(axis=1) > 0 for each in (F, w))
+    off = np.abs(w[:, 1] - np.median(w, axis=1))
+    w_jumps = off > np.maximum(np.abs(w[:, 2] - w[:, 0]) / 4, 0.02 * np.ptp(_smoothed(deflections, 3)))
+    F_jumps = np.abs(F[:, 1]) > 3 * np.abs(F[:, ::2]).max(axis=1)
+    is_small = (np.abs(F[:, 1]) < np.abs(F[:, ::2]).min(axis=1) / 3) & (F[:, 1] != 0)
+    rising = np.abs(F[:, 2]) > np.abs(F[:, 0])
+    found = rising & (F_goes_on & w_jumps | w_goes_on & (F_jumps | is_small))
+    return 1 + np.flatnonzero(found & (off >= np.maximum(np.r_[0, off[:-1]], np.r_[off[1:], 0]) * F_goes_on))

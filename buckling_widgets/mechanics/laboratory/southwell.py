@@ -1,6 +1,7 @@
 """Southwell's line. A bow δ0 grows by δ = δ0·F/(F_k − F), so δ/F = δ/F_k + δ0/F_k is straight in δ."""
 
 from collections.abc import Collection
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -87,11 +88,18 @@ class ColumnTest:
         if low is not None or high is not None:
             zero = gauge_zero(F, w, [zero])
         line, warnings = _with_error_of_zero(F, w, zero), [*notes]
-        doubt = _contradiction(line, loading.carried)
+        doubt = _contradiction(line, loading.carried, float(F.max()))
         if doubt:
             warnings.insert(0, doubt)
         elif F.max() < line.critical_load / 2:
             warnings.append(_("The test stopped below half the critical load, so the result is a long extrapolation."))
+        if not doubt:
+            warnings += _bend(F, w - zero.value)
+        if loading.early_pull:
+            message = _(
+                "The test starts with a pull of {load}. If the load cell was not zeroed, add that to every load."
+            )
+            warnings.append(message.format(load=format_number(loading.early_pull, 3)))
         if loading.idle_load:
             message = (
                 _("The load stands at {load} before the test begins. If that is no preload, take it off every load.")
@@ -183,7 +191,31 @@ def _first_strays(loads: Floats, deflections: Floats) -> bool:
     return bool(abs(deflections[0] / loads[0] - expected) > 0.25 * abs(expected))
 
 
-def _contradiction(line: Line, carried: float) -> str:
+def _bend(loads: Floats, deflections: Floats) -> list[str]:
+    """The standard error takes the line as straight. Its two halves tell whether it is."""
+    ordered = np.sort(deflections)
+    low = deflections < min((ordered[0] + ordered[-1]) / 2, ordered[-4:][0])
+    with suppress(InputError):
+        if min(low.sum(), (~low).sum()) > 3:
+            first, second = (_line(loads[half], deflections[half]) for half in (low, ~low))
+            gap = abs(first.critical_load - second.critical_load)
+            if gap > max(0.02 * second.critical_load, 5 * np.hypot(first[1], second[1])):
+                message = _(
+                    "The plot is not straight: its lower half points to {first} and its upper half to {second}. "
+                    "The true error is of that size."
+                )
+                return [message.format(first=format_number(first[0]), second=format_number(second[0]))]
+    return []
+
+
+def _contradiction(line: Line, carried: float, highest_fitted: float) -> str:
+    if highest_fitted < line.critical_load < carried:
+        message = _(
+            "No critical load is given: the straight part points to {load}, and yet the column went on to carry "
+            "{carried}. A thin strip does that when it is bent far, and so does a column whose ends stick or that "
+            "meets a stop. If that is the cause, take the readings above {load} out of the table."
+        )
+        return message.format(load=format_number(line.critical_load, 5), carried=format_number(carried, 5))
     if line.critical_load < carried:
         message = _(
             "No critical load is given: the line points to {load}, and yet the column carried {carried}. It has "

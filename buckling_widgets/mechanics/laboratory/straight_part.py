@@ -62,14 +62,14 @@ def straight_part(loads: Floats, deflections: Floats, is_logged: bool, carried: 
     ends = {len(F), *np.searchsorted(reach, np.geomspace(least, reach[-1], 16), "right").tolist()}
     curves = {(a, b): _fitted(F[a:b], w[a:b]) for a in starts for b in ends if b - a > 4}
     whole = curves[0, len(F)]
-    possible = [part for part, curve in curves.items() if curve.critical_load > 1.0001 * carried and curve.bow > 0]
-    a, b = min(possible, key=lambda part: curves[part].doubt, default=(0, len(F)))
+    bowed = [part for part, curve in curves.items() if curve.bow > 0]
+    possible = [part for part in bowed if curves[part].critical_load > 1.0001 * carried]
+    # A strip that is bent far does carry more than its critical load, and then the true line must show that.
+    a, b = min(bowed, key=lambda part: curves[part].doubt * (1 if part in possible else 3), default=(0, len(F)))
     contradicted = (0, len(F)) not in possible
     if contradicted or (curves[a, b].differs(whole) and curves[a, b].doubt < whole.doubt / (1.3 if is_logged else 5)):
         # Each end is cut only if that end is at fault.
-        if (0, b) in possible and (
-            not curves[a, b].differs(curves[0, b]) or curves[0, b].doubt < 2 * curves[a, b].doubt
-        ):
+        if (0, b) in bowed and (not curves[a, b].differs(curves[0, b]) or curves[0, b].doubt < 2 * curves[a, b].doubt):
             a = 0
         return slice(first + edges[a], first + edges[b])
     return slice(first, len(loads))

@@ -39,11 +39,6 @@ def test_a_name_has_the_colour_of_its_curve_and_a_curve_out_of_sight_has_none():
     assert {name: mark.tone for name, mark in labels(plot).items()} == {"x²": "response", "line": "reference"}
 
 
-def test_points_without_a_value_are_left_out():
-    (plot,) = chart(X, Y, {"gaps": ([0, np.nan, 1, 2], [3, 4, np.inf, 7])}).panels
-    assert list(line(plot)) == [3j, 2 + 7j]
-
-
 @pytest.mark.parametrize("point", [(0.5, 7), (-1, 2), (3, 11)])
 def test_a_point_on_the_plot_is_marked(point):
     assert dots(chart(X, Y, CURVES, point).panels[0], "response") == [complex(*point)]
@@ -80,6 +75,7 @@ def test_an_axis_without_a_range_is_refused_by_name(ends):
         chart(X, ("odd", *ends), CURVES)
 
 
-def test_a_curve_breaks_where_it_has_no_value():
-    (plot,) = chart(("x", 0, 5), ("y", 0, 5), {"y": (range(5), [1, 2, np.nan, 3, 4])}).panels
+@pytest.mark.parametrize("gap", [np.nan, np.inf])
+def test_a_curve_breaks_where_it_has_no_value(gap):
+    (plot,) = chart(("x", 0, 5), ("y", 0, 5), {"y": (range(5), [1, 2, gap, 3, 4])}).panels
     assert [path.points.tolist() for path in plot.curve.paths] == [[1j, 1 + 2j], [3 + 3j, 4 + 4j]]
