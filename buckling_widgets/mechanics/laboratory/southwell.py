@@ -199,13 +199,20 @@ def _bend(loads: Floats, deflections: Floats) -> list[str]:
         if min(low.sum(), (~low).sum()) > 3:
             first, second = (_line(loads[half], deflections[half]) for half in (low, ~low))
             gap = abs(first.critical_load - second.critical_load)
-            if gap > max(0.02 * second.critical_load, 5 * np.hypot(first[1], second[1])):
+            if gap > 0.02 * second.critical_load and _is_curved(deflections, deflections / loads):
                 message = _(
                     "The plot is not straight: its lower half points to {first} and its upper half to {second}. "
                     "The true error is of that size."
                 )
                 return [message.format(first=format_number(first[0]), second=format_number(second[0]))]
     return []
+
+
+def _is_curved(x: Floats, y: Floats) -> bool:
+    """Whether a parabola fits so much better than a line that chance would do so once in a thousand tables."""
+    powers = np.vander((x - x.mean()) / np.ptp(x), 3)
+    parabola, line = (np.sum((y - terms @ np.linalg.lstsq(terms, y)[0]) ** 2) for terms in (powers, powers[:, 1:]))
+    return bool(parabola < line * 1e-3 ** (2 / (len(x) - 3)))
 
 
 def _contradiction(line: Line, carried: float, highest_fitted: float) -> str:
