@@ -1,7 +1,7 @@
 # Needs only Python 3.11 or later and make. Everything is installed into .venv.
 PYTHON ?= python3
 BIN := .venv/bin
-TEMPLATE := $(wildcard buckling_widgets/classroom/template/*)
+TEMPLATE := $(wildcard buckling_widgets/hosts/voila/template/*)
 QUICK := --numprocesses=2 --dist=loadfile --ignore=tests/browser --ignore=tests/test_notebooks.py
 
 .PHONY: serve lab test quick lowest lint bench docs screenshots languages

@@ -9,35 +9,35 @@ if TYPE_CHECKING:
     from .classroom.pages import dashboard, front_page
     from .drawing.chart import chart
     from .errors import InputError
+    from .explorer.base import Explorer
+    from .explorer.parameters import Slider
     from .files.frame_file import build_frame, read_frame
     from .files.frame_writer import write_frame
     from .mechanics.shells.cylinder import Cylinder
     from .mechanics.shells.plate import Plate
     from .mechanics.shells.wing_box import WingBox
-    from .widgets.beam_column import BeamColumn
-    from .widgets.column_in_space import ColumnInSpace
-    from .widgets.cylinder_explorer import CylinderExplorer
-    from .widgets.displacement_worksheet import DisplacementMethodWorksheet
-    from .widgets.elastic_support import ElasticSupport
-    from .widgets.element_worksheet import FiniteElementWorksheet
-    from .widgets.energy_landscape import EnergyLandscape
-    from .widgets.euler_cases import EulerCases
-    from .widgets.euler_hyperbola import EulerHyperbola
-    from .widgets.explorer import Explorer
-    from .widgets.frame_explorer import FrameExplorer
-    from .widgets.imperfect_column import ImperfectColumn
-    from .widgets.imperfection_sensitivity import ImperfectionSensitivity
-    from .widgets.load_path import LoadPath
-    from .widgets.own_potential import OwnPotential
-    from .widgets.parameters import Slider
-    from .widgets.plate_explorer import PlateExplorer
-    from .widgets.second_order_explorer import SecondOrderExplorer
-    from .widgets.southwell_plot import SouthwellPlot
-    from .widgets.stability_functions import StabilityFunctions
-    from .widgets.two_bar_truss import TwoBarTruss
-    from .widgets.two_freedoms import TwoFreedoms
-    from .widgets.warmed_bar import WarmedBar
-    from .widgets.wing_box_explorer import WingBoxExplorer
+    from .topics.columns.beam_column import BeamColumn
+    from .topics.columns.column_in_space import ColumnInSpace
+    from .topics.columns.elastic_support import ElasticSupport
+    from .topics.columns.euler_cases import EulerCases
+    from .topics.columns.euler_hyperbola import EulerHyperbola
+    from .topics.columns.imperfect_column import ImperfectColumn
+    from .topics.columns.southwell_plot import SouthwellPlot
+    from .topics.columns.warmed_bar import WarmedBar
+    from .topics.energy.energy_landscape import EnergyLandscape
+    from .topics.energy.imperfection_sensitivity import ImperfectionSensitivity
+    from .topics.energy.own_potential import OwnPotential
+    from .topics.energy.two_bar_truss import TwoBarTruss
+    from .topics.energy.two_freedoms import TwoFreedoms
+    from .topics.frames.frame_explorer import FrameExplorer
+    from .topics.frames.load_path import LoadPath
+    from .topics.frames.second_order_explorer import SecondOrderExplorer
+    from .topics.frames.worksheets.displacement_worksheet import DisplacementMethodWorksheet
+    from .topics.frames.worksheets.element_worksheet import FiniteElementWorksheet
+    from .topics.frames.worksheets.stability_functions import StabilityFunctions
+    from .topics.shells.cylinder_explorer import CylinderExplorer
+    from .topics.shells.plate_explorer import PlateExplorer
+    from .topics.shells.wing_box_explorer import WingBoxExplorer
 
 __version__ = "0.1.0"
 
@@ -82,35 +82,35 @@ __all__ = [
 
 # Each name is imported on first use, so that a page waits only for what it shows.
 _MODULES = {
-    "BeamColumn": "widgets.beam_column",
-    "ColumnInSpace": "widgets.column_in_space",
+    "BeamColumn": "topics.columns.beam_column",
+    "ColumnInSpace": "topics.columns.column_in_space",
     "Cylinder": "mechanics.shells.cylinder",
-    "CylinderExplorer": "widgets.cylinder_explorer",
-    "DisplacementMethodWorksheet": "widgets.displacement_worksheet",
-    "ElasticSupport": "widgets.elastic_support",
-    "EnergyLandscape": "widgets.energy_landscape",
-    "EulerCases": "widgets.euler_cases",
-    "EulerHyperbola": "widgets.euler_hyperbola",
+    "CylinderExplorer": "topics.shells.cylinder_explorer",
+    "DisplacementMethodWorksheet": "topics.frames.worksheets.displacement_worksheet",
+    "ElasticSupport": "topics.columns.elastic_support",
+    "EnergyLandscape": "topics.energy.energy_landscape",
+    "EulerCases": "topics.columns.euler_cases",
+    "EulerHyperbola": "topics.columns.euler_hyperbola",
     "Exercise": "classroom.exercises.exercise",
-    "Explorer": "widgets.explorer",
-    "FiniteElementWorksheet": "widgets.element_worksheet",
-    "FrameExplorer": "widgets.frame_explorer",
-    "ImperfectColumn": "widgets.imperfect_column",
-    "ImperfectionSensitivity": "widgets.imperfection_sensitivity",
+    "Explorer": "explorer.base",
+    "FiniteElementWorksheet": "topics.frames.worksheets.element_worksheet",
+    "FrameExplorer": "topics.frames.frame_explorer",
+    "ImperfectColumn": "topics.columns.imperfect_column",
+    "ImperfectionSensitivity": "topics.energy.imperfection_sensitivity",
     "InputError": "errors",
-    "LoadPath": "widgets.load_path",
-    "OwnPotential": "widgets.own_potential",
+    "LoadPath": "topics.frames.load_path",
+    "OwnPotential": "topics.energy.own_potential",
     "Plate": "mechanics.shells.plate",
-    "PlateExplorer": "widgets.plate_explorer",
-    "SecondOrderExplorer": "widgets.second_order_explorer",
-    "Slider": "widgets.parameters",
-    "SouthwellPlot": "widgets.southwell_plot",
-    "StabilityFunctions": "widgets.stability_functions",
-    "TwoBarTruss": "widgets.two_bar_truss",
-    "TwoFreedoms": "widgets.two_freedoms",
-    "WarmedBar": "widgets.warmed_bar",
+    "PlateExplorer": "topics.shells.plate_explorer",
+    "SecondOrderExplorer": "topics.frames.second_order_explorer",
+    "Slider": "explorer.parameters",
+    "SouthwellPlot": "topics.columns.southwell_plot",
+    "StabilityFunctions": "topics.frames.worksheets.stability_functions",
+    "TwoBarTruss": "topics.energy.two_bar_truss",
+    "TwoFreedoms": "topics.energy.two_freedoms",
+    "WarmedBar": "topics.columns.warmed_bar",
     "WingBox": "mechanics.shells.wing_box",
-    "WingBoxExplorer": "widgets.wing_box_explorer",
+    "WingBoxExplorer": "topics.shells.wing_box_explorer",
     "build_frame": "files.frame_file",
     "chart": "drawing.chart",
     "dashboard": "classroom.pages",

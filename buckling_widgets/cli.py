@@ -108,7 +108,7 @@ def _serve(options: argparse.Namespace) -> None:
         raise InputError(_("The port must be from 1 to 65535."))
     if options.warm < 0 or (options.visitors is not None and options.visitors < 1):
         raise InputError(_("--visitors must be at least 1, and --warm at least 0."))
-    from .classroom.server import serve
+    from .hosts.voila.server import serve
 
     serve(options.path, options.port, not options.no_browser, options.host, options.visitors, options.warm)
 
@@ -128,13 +128,13 @@ def _solve(options: argparse.Namespace) -> None:
     result = frame.buckle(options.modes, elements=options.elements, method=options.method)
     if options.plot:
         from .drawing.figure import to_figure
-        from .drawing.frame_scenes import buckling_scene
+        from .topics.frames.frame_explorer_scene import buckling_scene
 
         _write(
             options.plot, to_figure(buckling_scene(result), _("Frame buckling")).export(options.plot.suffix[1:].lower())
         )
     if options.report:
-        from .drawing.worksheets.both import both_worksheets
+        from .topics.frames.worksheets.both import both_worksheets
 
         _write(options.report, both_worksheets(result, options.notation, options.elements).encode())
     print(to_json(result) if options.json else to_text(result))

@@ -19,10 +19,10 @@ def frame(line: str, cell: str) -> Any:
     from IPython.display import display
 
     from .drawing.canvas import Canvas
-    from .drawing.frame_scenes import mechanism_scene
     from .files.frame_file import parse_frame
     from .mechanics.frames.mechanism import MechanismError
-    from .widgets.frame_explorer import FrameExplorer
+    from .topics.frames.frame_explorer import FrameExplorer
+    from .topics.frames.frame_explorer_scene import mechanism_scene
 
     if line.strip():
         raise InputError(_("Put nothing after %%frame. The frame file starts on the next line."))

@@ -27,9 +27,9 @@ from buckling_widgets import (
     WarmedBar,
     WingBoxExplorer,
 )
-from buckling_widgets.drawing.box_scene import VIEWS
 from buckling_widgets.mechanics.columns.curves import CURVES
 from buckling_widgets.mechanics.columns.ends import END_CASES
+from buckling_widgets.topics.shells.wing_box_explorer_scene import VIEWS
 from tests.support import FRAMES
 
 

@@ -22,9 +22,9 @@ from buckling_widgets import (
 from buckling_widgets.classroom.exercises.kinds import TITLES
 from buckling_widgets.cli import main
 from buckling_widgets.drawing.text import plain, rich
+from tests.driving import canvas, control, download, parts, shown
 from tests.states import few_states
 from tests.support import FRAMES, ROOT
-from tests.widgets.driving import canvas, control, download, parts, shown
 from tools import catalogues
 
 CODES = list(i18n.languages())[1:]
@@ -168,5 +168,5 @@ def test_a_language_is_one_file(tmp_path, monkeypatch):
 
 def test_importing_chooses_no_language():
     """A warm kernel imports before it knows its visitor."""
-    script = "import buckling_widgets.classroom.warm as w; w.warm_up(); print(w.package.i18n._active)"
+    script = "import buckling_widgets.hosts.voila.warm as w; w.warm_up(); print(w.package.i18n._active)"
     assert subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).strip() == "None"

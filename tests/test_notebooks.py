@@ -8,8 +8,8 @@ from nbclient import NotebookClient
 from buckling_widgets import read_frame
 from buckling_widgets.classroom import links
 from docs import api, validation
+from tests.driving import control, csv_rows, shown
 from tests.support import MECHANISM, ROOT
-from tests.widgets.driving import control, csv_rows, shown
 
 NOTEBOOKS = sorted(path for path in ROOT.glob("notebooks/**/*.ipynb") if ".ipynb_checkpoints" not in path.parts)
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]

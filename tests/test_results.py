@@ -23,9 +23,9 @@ from buckling_widgets import (
     chart,
 )
 from buckling_widgets.drawing.scene import Panel
+from tests.driving import canvas, control
 from tests.states import few_states
 from tests.support import column, portal
-from tests.widgets.driving import canvas, control
 
 
 def held(value, path="result", seen=None):

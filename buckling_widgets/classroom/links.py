@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ..errors import InputError, damaged_link
+from ..explorer.base import Explorer
 from ..i18n import _
-from ..widgets.explorer import Explorer
 
 FORMAT = 1
 #: Common proxies refuse a request line of 8,000 characters, and a login page adds to the address.

@@ -11,10 +11,10 @@ import traitlets
 
 from ..drawing.assets import static
 from ..errors import InputError
+from ..explorer.base import Explorer
+from ..explorer.parameters import TooLargeToStoreError
+from ..explorer.turns import in_turn
 from ..i18n import _, language, languages
-from ..widgets.explorer import Explorer
-from ..widgets.parameters import TooLargeToStoreError
-from ..widgets.turns import in_turn
 from . import links
 
 
@@ -39,7 +39,7 @@ def address_for(token: str) -> str:
 class PageBar(anywidget.AnyWidget):
     """Opens the state in the visitor's address, and gives the browser the present one whenever it asks."""
 
-    _esm = static("page-bar.js")
+    _esm = static("page-bar.js", __file__)
 
     setup = traitlets.Unicode().tag(sync=True)
     notice = traitlets.Unicode().tag(sync=True)

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from html import escape
-from pathlib import Path
 from typing import Any
 from urllib.parse import urlencode
 
@@ -12,11 +11,11 @@ import ipywidgets
 import buckling_widgets as package
 
 from ..drawing import markup
-from ..drawing.assets import style_sheet
+from ..drawing.assets import static, style_sheet
 from ..drawing.layout import picture
 from ..errors import unknown
+from ..explorer.host import in_voila
 from ..i18n import N_, _, language
-from ..widgets.host import in_voila
 from .links import explorers
 from .page_bar import PageBar, asked
 
@@ -153,7 +152,7 @@ def front_page() -> ipywidgets.Box:
 
 
 def _page(title: str, header: str, *widgets: ipywidgets.Widget) -> ipywidgets.Box:
-    css = style_sheet() + Path(__file__).with_name("pages.css").read_text(encoding="utf-8")
+    css = style_sheet() + static("pages.css", __file__)
     bar = [PageBar(list(explorers(widgets)), title)] if in_voila() else []  # a notebook has its own ways to all that
     return ipywidgets.Box(
         [ipywidgets.HTML(f"<style>{css}</style>{header}"), *bar, *widgets], _dom_classes=("bw", "bw-page")

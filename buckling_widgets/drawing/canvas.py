@@ -25,8 +25,8 @@ _Abbreviate = Callable[[list[str]], Sequence[str | int]]
 class Canvas(anywidget.AnyWidget):
     """Shows a scene, reports drags in model coordinates, and hands files to the browser."""
 
-    _esm = static("canvas.js")
-    _css = style_sheet() + static("controls.css") + static("editor.css")
+    _esm = static("static/canvas.js")
+    _css = style_sheet()
 
     # Most of a picture stays while a slider moves, so `drawing` gives those elements by their number in `stock`.
     # Both are JSON, and together always the whole picture, for a view that opens later.

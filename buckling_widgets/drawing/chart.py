@@ -8,9 +8,9 @@ from numpy.typing import ArrayLike
 
 from ..errors import InputError, quoted
 from ..i18n import _, format_quantity
-from . import symbols
 from .palette import Tone
 from .scene import Axis, Curve, Label, Mark, Path, Plot, Readout, Scene
+from .structures import symbols
 from .text import Text, plain, rich
 
 

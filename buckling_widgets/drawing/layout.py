@@ -12,8 +12,8 @@ from ..i18n import format_number
 from ..mechanics.arrays import Points
 from .labels import Box, Caption, Space
 from .scene import Axis, Handle, Label, Panel, Path, Plot, Sketch
+from .structures.symbols import CIRCLE
 from .surface import ColourScale, Facets, Surface, colour_bar, flattened
-from .symbols import CIRCLE
 from .text import Text, literal
 
 _PLOT_MARGINS = Box(56, 12, 14, 46)

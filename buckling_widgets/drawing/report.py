@@ -28,7 +28,7 @@ def document(title: str, body: str) -> str:
     return (
         f"<!DOCTYPE html>\n<html lang='{language().code}'><head><meta charset='utf-8'>"
         "<meta name='viewport' content='width=device-width, initial-scale=1'>"
-        f"<title>{escape(title)}</title><style>{style_sheet()}{static('report.css')}</style></head>"
+        f"<title>{escape(title)}</title><style>{style_sheet()}{static('static/report.css')}</style></head>"
         f"<body class='bw'><main>{body}</main></body></html>\n"
     )
 

@@ -169,7 +169,7 @@ def test_a_lecturers_own_notebook(page, tmp_path, as_folder):
 def test_the_server_keeps_to_loopback_and_culls_abandoned_kernels():
     port = free_port()
     script = (
-        f"from buckling_widgets.classroom import server as s; s.CULL_AFTER = 6; s.serve(None, {port}, False, warm=0)"
+        f"from buckling_widgets.hosts.voila import server as s; s.CULL_AFTER = 6; s.serve(None, {port}, False, warm=0)"
     )
     with running([sys.executable, "-c", script], port) as (address, server):
         assert {c.laddr.ip for c in server.net_connections() if c.status == "LISTEN"} == {"127.0.0.1"}

@@ -15,8 +15,8 @@ from buckling_widgets.classroom.exercises.class_list import read_class_list
 from buckling_widgets.classroom.exercises.kinds import problem_for
 from buckling_widgets.classroom.exercises.work import Work
 from buckling_widgets.cli import main
+from tests.driving import control, download, message, parts, shown, upload
 from tests.support import ROOT
-from tests.widgets.driving import control, download, message, parts, shown, upload
 
 SAMPLE = ROOT / "tests/stored/answers-1.json"
 

@@ -26,10 +26,10 @@ from buckling_widgets import (
 )
 from buckling_widgets.classroom import links
 from buckling_widgets.classroom.page_bar import PageBar, address_for
+from tests.driving import canvas, control, parts, shown
 from tests.states import STATES, few_states
 from tests.support import FRAMES, ROOT, regular
-from tests.widgets.driving import canvas, control, parts, shown
-from tests.widgets.test_editor import Desk
+from tests.topics.frames.editor.test_editor import Desk
 
 SAMPLE = (ROOT / "tests/stored/link-1.txt").read_text().split()
 

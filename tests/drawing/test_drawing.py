@@ -3,10 +3,10 @@ import pytest
 from pytest import approx
 
 from buckling_widgets import read_frame
-from buckling_widgets.drawing.frames import FrameDrawing
 from buckling_widgets.drawing.layout import picture
 from buckling_widgets.drawing.markup import html
 from buckling_widgets.drawing.scene import RIGHT, Axis, Label, Path, Plot
+from buckling_widgets.drawing.structures.frames import FrameDrawing
 from buckling_widgets.drawing.text import literal, rich
 from tests.support import FRAMES, column
 

@@ -12,7 +12,7 @@ from buckling_widgets import InputError, build_frame, read_frame, write_frame
 from buckling_widgets.files.frame_file import parse_draft, parse_frame
 from buckling_widgets.files.frame_writer import to_toml
 from buckling_widgets.mechanics.frames.model import Draft
-from tests.mechanics.test_frame_properties import random_frame, seeds
+from tests.mechanics.frames.test_frame_properties import random_frame, seeds
 from tests.support import FRAMES
 
 

@@ -11,10 +11,10 @@ from pytest import approx
 from buckling_widgets import EulerHyperbola, InputError, SouthwellPlot
 from buckling_widgets.classroom import links
 from buckling_widgets.cli import main
+from tests.driving import canvas, control, shown, upload
 from tests.logger import logged
-from tests.scenes.reading import readouts, scene_of, words
+from tests.reading import readouts, scene_of, words
 from tests.support import ROOT
-from tests.widgets.driving import canvas, control, shown, upload
 
 # Exactly F_k = 12.5 and δ0 = 1.5.
 ROWS = [(2.5, 0.375), (5, 1), (7.5, 2.25), (10, 6), (11, 11)]

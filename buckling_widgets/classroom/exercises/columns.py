@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from math import sqrt
 
-from ...drawing import symbols
 from ...drawing.blocks import Note
-from ...drawing.columns import ends_and_load
 from ...drawing.scene import Sketch
+from ...drawing.structures import symbols
+from ...drawing.structures.columns import ends_and_load
 from ...drawing.text import Text, number, rich
 from ...i18n import N_, _, format_number
 from ...mechanics.columns import sections

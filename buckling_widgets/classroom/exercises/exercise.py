@@ -13,13 +13,13 @@ from ...drawing.blocks import Note
 from ...drawing.scene import Scene
 from ...drawing.text import literal
 from ...errors import InputError, printable
+from ...explorer.base import Explorer
+from ...explorer.control_panel import Buttons, button_line
+from ...explorer.host import in_voila
+from ...explorer.keeper import Keeper
+from ...explorer.parameters import Changed, Choice, Control, Parameter, group
+from ...explorer.upload import Upload
 from ...i18n import N_, _
-from ...widgets.control_panel import Buttons, button_line
-from ...widgets.explorer import Explorer
-from ...widgets.host import in_voila
-from ...widgets.keeper import Keeper
-from ...widgets.parameters import Changed, Choice, Control, Parameter, group
-from ...widgets.upload import Upload
 from .draws import LONGEST_NAME, identity
 from .kinds import TITLES, problem_for
 from .problem import Problem

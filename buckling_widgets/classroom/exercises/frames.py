@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...drawing.blocks import Note, Table
-from ...drawing.frames import FrameDrawing
 from ...drawing.scene import Label, Mark, Sketch
+from ...drawing.structures.frames import FrameDrawing
 from ...drawing.text import Text, literal, number, rich, signed_sum
 from ...files.frame_file import build_frame
 from ...i18n import N_, _, format_number

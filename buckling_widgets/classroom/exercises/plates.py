@@ -3,10 +3,10 @@
 from math import pi
 
 from ...drawing.blocks import Note
-from ...drawing.plate_scene import plan
 from ...drawing.text import number, rich
 from ...i18n import _
 from ...mechanics.shells.plate import Plate, Stresses
+from ...topics.shells.plate_explorer_scene import plan
 from .draws import Draws
 from .problem import Mistake, Problem, Step
 

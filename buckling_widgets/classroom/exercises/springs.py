@@ -2,13 +2,13 @@
 
 from math import cos, degrees, pi, radians, sin, sqrt
 
-from ...drawing.bars import LINKAGES, linkage_marks
 from ...drawing.blocks import Note
 from ...drawing.scene import Sketch
 from ...drawing.text import number, rich
 from ...files.frame_file import build_frame
 from ...i18n import N_, _
 from ...mechanics.roots import root
+from ...topics.energy.bars import LINKAGES, linkage_marks
 from .draws import Draws
 from .frames import frame_figure
 from .problem import Mistake, Problem, Step

@@ -8,9 +8,9 @@ import ipywidgets
 
 from ...drawing.markup import html
 from ...drawing.text import rich
+from ...explorer.control_panel import button_line
+from ...explorer.parameters import group, set_visible
 from ...i18n import _
-from ...widgets.control_panel import button_line
-from ...widgets.parameters import group, set_visible
 from .problem import Problem
 
 _MOST_STEPS = 7

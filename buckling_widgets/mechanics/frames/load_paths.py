@@ -10,12 +10,12 @@ import numpy as np
 from ...errors import InputError, checked_index, quoted, unknown
 from ...i18n import _
 from ..arrays import Floats, Points
+from ..continuation import MOST_STRAIN, Ending, Follower, Kind, Trace, shape_entries
 from ..frozen import Frozen
 from ..progress import Progress, StoppedError
 from .buckling import solve_elements
 from .checks import frame_warnings
 from .constraints import reduce_freedoms
-from .continuation import MOST_STRAIN, Ending, Follower, Kind, Trace, shape_entries
 from .factorise import AlreadyBuckledError
 from .mechanism import refuse_mechanism
 from .model import DIRECTIONS, Frame

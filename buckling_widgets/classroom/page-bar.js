@@ -1,0 +1,198 @@
+// A served page's switches and its link, and the way back after a lost connection.
+
+import { append } from "../drawing/static/dom.js";
+
+/** @typedef {import("@anywidget/types").AnyModel} Model */
+/** @typedef {{ state: string, link: string }} Snapshot */
+
+const QUIET = 500; // ms after the last use of a control
+const PATIENCE = 2000; // ms for which the kernel may be silent, or the connection down
+
+/** What one page leaves for the next in the same tab. It is for that address's link, and is used once. */
+const handOver = {
+  key: () => `buckling-widgets:resume:${location.pathname}:${new URLSearchParams(location.search).get("link") ?? ""}`,
+  /** @param {string | undefined} state */
+  put(state) {
+    try {
+      if (state) sessionStorage.setItem(this.key(), state);
+      else sessionStorage.removeItem(this.key());
+    } catch {
+      // Storage may be switched off or full.
+    }
+  },
+  take() {
+    try {
+      return sessionStorage.getItem(this.key());
+    } catch {
+      return null;
+    } finally {
+      this.put(undefined);
+    }
+  },
+};
+
+/** Holds the widgets' state a moment after each use, since a lost kernel cannot be asked for it.
+ * @param {Model} model
+ * @param {AbortSignal} signal */
+function watchState(model, signal) {
+  /** @type {Snapshot | undefined} */
+  let latest;
+  /** @type {Map<number, (value?: unknown) => void>} */
+  const waiting = new Map();
+  let [count, timer] = [0, 0];
+
+  model.on("msg:custom", (/** @type {Snapshot & { answer: number }} */ reply) => {
+    latest = reply;
+    waiting.get(reply.answer)?.();
+  });
+
+  async function refresh() {
+    const number = count++;
+    await new Promise((done) => {
+      waiting.set(number, done);
+      setTimeout(done, PATIENCE);
+      try {
+        model.send({ ask: number });
+      } catch {
+        done(undefined); // the kernel is gone
+      }
+    });
+    waiting.delete(number);
+  }
+
+  const later = () => {
+    clearTimeout(timer);
+    timer = setTimeout(refresh, QUIET);
+  };
+  for (const type of ["pointerup", "keydown", "change", "focusout"]) {
+    document.addEventListener(type, later, { capture: true, signal });
+  }
+  later();
+  return { refresh, latest: () => latest };
+}
+
+/** @param {(lost: boolean) => void} report
+ * @param {AbortSignal} signal */
+function watchConnection(report, signal) {
+  let [downSince, restarted] = [0, false];
+  const kernel = () => Reflect.get(window, "jupyterapp")?.widgetManager?.kernel;
+  // A kernel that was started again is connected, but knows none of the widgets.
+  kernel()?.statusChanged.connect((/** @type {unknown} */ _, /** @type {string} */ status) => {
+    restarted ||= /restarting|dead/.test(status);
+  });
+  const timer = setInterval(() => {
+    const up = !restarted && (kernel()?.connectionStatus ?? "connected") === "connected";
+    downSince = up ? 0 : downSince || Date.now();
+    report(!up && Date.now() - downSince >= PATIENCE);
+  }, 500);
+  signal.addEventListener("abort", () => clearInterval(timer));
+}
+
+/** @param {Element} parent
+ * @param {string} label
+ * @param {() => void} action */
+function addButton(parent, label, action) {
+  const button = Object.assign(append(parent, "button", ""), { type: "button", textContent: label });
+  button.addEventListener("click", action);
+  return button;
+}
+
+/** @param {{ model: Model, el: HTMLElement }} context */
+function render({ model, el }) {
+  const { words, languages, language, dark, stateful } = JSON.parse(model.get("setup"));
+  const listening = new AbortController();
+  const { signal } = listening;
+  document.documentElement.lang = language;
+  document.title = words.title;
+
+  const resume = handOver.take();
+  if (resume) model.send({ resume });
+  const state = stateful ? watchState(model, signal) : undefined;
+  let lost = false;
+  let carried = false;
+  // A reload of a link's page must not go back to the link, and so undo the work since.
+  const onLeaving = () => {
+    const keeps = lost || carried || new URLSearchParams(location.search).has("link");
+    if (keeps && !(model.get("notice") && !carried)) handOver.put(state?.latest()?.state || resume || undefined);
+  };
+  window.addEventListener("pagehide", onLeaving, { signal });
+
+  /** @param {string} name
+   * @param {string} value */
+  async function reopenWith(name, value) {
+    if (!lost) await state?.refresh();
+    if (state?.latest()?.state === "" && !confirm(words.tooLarge)) return void (choice.value = language);
+    const address = new URL(location.href);
+    address.searchParams.set(name, value);
+    carried = true;
+    location.assign(address);
+  }
+
+  const tools = append(el, "div", "bw-switches");
+  const report = append(el, "div", "bw-report");
+  const said = append(report, "p", "");
+  said.setAttribute("role", "status");
+  const field = Object.assign(report.appendChild(document.createElement("input")), { readOnly: true, hidden: true });
+  field.setAttribute("aria-label", words.copy);
+
+  async function copy() {
+    if (!lost) await state?.refresh();
+    const link = state?.latest()?.link;
+    field.hidden = !link;
+    said.textContent = link ? words.select : words.tooLong;
+    if (!link) return;
+    field.value = new URL(link, location.href).href;
+    field.select();
+    // Browsers offer the clipboard only over https and on this machine.
+    await navigator.clipboard?.writeText(field.value).then(
+      () => (said.textContent = words.copied),
+      () => undefined,
+    );
+  }
+
+  if (stateful) addButton(tools, words.copy, copy);
+  const choice = tools.appendChild(document.createElement("select"));
+  choice.setAttribute("aria-label", words.language);
+  for (const [code, name] of Object.entries(languages)) {
+    choice.add(Object.assign(new Option(name, code, false, code === language), { lang: code }));
+  }
+  choice.addEventListener("change", () => reopenWith("lang", choice.value));
+  if (words.translated) append(tools, "small", "").textContent = words.translated;
+  addButton(tools, words.theme, () => reopenWith("theme", dark ? "light" : "dark"));
+
+  const notice = append(el, "p", "bw-warning");
+  notice.setAttribute("role", "alert");
+  const showNotice = () => Object.assign(notice, { textContent: model.get("notice"), hidden: !model.get("notice") });
+  model.on("change:notice", showNotice);
+  showNotice();
+
+  // Inside Voila's scrolling box, even a fixed banner would scroll away.
+  const outside = append(document.body, "div", "bw bw-bar");
+  const banner = Object.assign(append(outside, "div", "bw-lost"), { hidden: true });
+  banner.setAttribute("role", "alert");
+  const reason = append(banner, "span", "");
+  addButton(banner, words.back, async () => {
+    // A reload with no server behind it would put the browser's error page in place of the work.
+    const probe = /** @type {HTMLScriptElement | null} */ (document.querySelector("script[src*='voila/static']"));
+    const reply = await fetch(probe?.src ?? "/", { method: "HEAD", cache: "no-store", redirect: "manual" }).catch(() => null);
+    if (reply && reply.status < 500) location.reload();
+    else reason.textContent = words.unreachable;
+  });
+  if (stateful) {
+    watchConnection((now) => {
+      if (now === lost) return;
+      reason.textContent = words.lost;
+      banner.hidden = !(lost = now);
+      // What was typed now would reach no kernel.
+      for (const widget of document.querySelectorAll(".bw-explorer")) widget.toggleAttribute("inert", lost);
+    }, signal);
+  }
+
+  return () => {
+    listening.abort();
+    outside.remove();
+    el.replaceChildren();
+  };
+}
+
+export default { render };

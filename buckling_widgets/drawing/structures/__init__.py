@@ -1,0 +1,1 @@
+"""What several subjects draw: supports, frames, columns and diagrams."""

@@ -1,0 +1,277 @@
+"""A frame as marks: its members, supports, hinges, springs, loads and names, and diagrams along it."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ...i18n import _, format_quantity
+from ...mechanics.arrays import Floats, Points, bounding_box
+from ...mechanics.frames.model import ENDS, Draft, MemberLoad, NodeLoad
+from ..palette import Tone
+from ..scene import AROUND, DOWN, LEFT, RIGHT, UP, Curve, Label, Mark, Path, Sketch
+from ..text import Text, literal
+from . import symbols
+
+#: A frame of more members is drawn without labels, which could not be read.
+LABELLED_UP_TO = 16
+_MOST_SYMBOLS = 400
+_LONGEST_NAME = 14
+_ALONG = np.array([0.5, 0.38, 0.62, 0.26, 0.74])
+
+
+def short(name: str, longest: int = _LONGEST_NAME) -> str:
+    """A name cut to fit a picture."""
+    return name if len(name) <= longest else name[: longest - 1] + "…"
+
+
+class FrameDrawing:
+    """Draws one frame. `moves` makes it swing: how evenly spaced points of each member move, at most by 1."""
+
+    def __init__(self, frame: Draft, moves: Points | None = None, labelled_up_to: int = LABELLED_UP_TO) -> None:
+        self.frame = frame
+        self.points = {name: complex(*point) for name, point in frame.nodes.items()}
+        ends = [(self.points[m.start], self.points[m.end]) for m in frame.members.values()]
+        self.ends = np.array(ends, dtype=complex).reshape(-1, 2)
+        span = self.ends[:, 1] - self.ends[:, 0]
+        self.lengths, self.axes = np.abs(span), span / np.abs(span)
+        self.labelled = len(frame.members) <= labelled_up_to
+        corners = self.ends.ravel()
+        self.low, self.high = bounding_box(corners) if ends else (0j, 1 + 1j)
+        self.size = max((self.high - self.low).real, (self.high - self.low).imag)
+        #: How far the largest displacement or ordinate is drawn.
+        self.amplitude = min(0.11 * self.size, 0.3 * float(np.median(self.lengths) if ends else 1) + 0.02 * self.size)
+        self._swing = self.amplitude * (np.zeros_like(self.ends) if moves is None else moves)
+        self._node_swing = dict(zip(corners.tolist(), self._swing[:, [0, -1]].ravel().tolist(), strict=True))
+        self._leaving: defaultdict[str, list[complex]] = defaultdict(list)
+        for member, axis in zip(frame.members.values(), self.axes.tolist(), strict=True):
+            self._leaving[member.start].append(axis)
+            self._leaving[member.end].append(-axis)
+
+    def sketch(self, marks: Sequence[Mark], caption: Text, description: str, curve: Curve | None = None) -> Sketch:
+        """A panel in which the frame has the same size and place whatever is drawn on it."""
+        room = 0.5 * self.amplitude * (1 + 1j)
+        return Sketch(
+            marks=marks,
+            low=self.low - room,
+            high=self.high + room,
+            margins=(56, 62, 56, 40),
+            caption=caption,
+            description=description,
+            curve=curve,
+            subject=self.frame.title if curve else None,
+            min_width=310,
+            height=380,
+        )
+
+    def members(self, tone: Tone = "ink", width: float = 2.4) -> Path:
+        """The straight members."""
+        return Path(self.ends, tone=tone, width=width if self.labelled else 0.6 * width)
+
+    def moving(self) -> Path:
+        """The members as they swing."""
+        points = self.along(np.linspace(0, 1, self._swing.shape[1]))
+        return Path(points, swing=self._swing, tone="response", width=3.2 if self.labelled else 1.8)
+
+    def fittings(self) -> list[Mark]:
+        """Supports, springs and hinges."""
+        marks: list[Mark] = []
+        for node, held in list(self.frame.supports.items())[:_MOST_SYMBOLS]:
+            pin = len(self._leaving[node]) < 2
+            marks += self._riding(symbols.support(self.points[node], held, self._away(node), pin))
+        for node, springs in list(self.frame.springs.items())[:_MOST_SYMBOLS]:
+            at, supported = self.points[node], [DOWN] * (node in self.frame.supports)
+            for direction, sides in (("x", (RIGHT, LEFT)), ("y", (DOWN, UP))):
+                if direction in springs:
+                    marks += symbols.ground_spring(at, self.freest(node, sides, supported), self._node_swing.get(at, 0))
+            if "rz" in springs:
+                taken = supported + [RIGHT] * ("x" in springs) + [DOWN] * ("y" in springs)
+                marks += self._riding(symbols.ground_coil(at, self.freest(node, (RIGHT, LEFT, DOWN, UP), taken)))
+        return marks + self._riding(self._joints())
+
+    def loads(self) -> list[Mark]:
+        """Arrows with their sizes. Those that the load factor does not scale are grey."""
+        marks: list[Mark] = []
+        labels: list[Mark] = []
+        index = {name: number for number, name in enumerate(self.frame.members)}
+        loads = _summed(self.frame.loads)[:_MOST_SYMBOLS]
+        if not self.labelled:
+            marks += self._small_forces([load for load in loads if isinstance(load, NodeLoad)])
+        for load in loads:
+            drawn = self._node_load(load) if isinstance(load, NodeLoad) else self._member_load(load, index[load.member])
+            for mark in drawn:
+                (labels if isinstance(mark, Label) else marks).append(mark)
+        return marks + labels * self.labelled
+
+    def node_names(self) -> list[Mark]:
+        """Each node's name, at a corner of it."""
+        names = self.points.items() if self.labelled else ()
+        sides = (*AROUND[4:], *AROUND[:4])
+        return [
+            Label(literal(short(n)), [at], sides, "muted", 12, gap=8, optional=True)
+            for n, at in names
+            if n in self._leaving
+        ]
+
+    def member_label(self, index: int, text: Text, tone: Tone, shift: complex = 0) -> Label:
+        """Text beside a member, or beside an ordinate `shift` away from it."""
+        start, end = self.ends[index]
+        across = shift / abs(shift) if shift else self._outward()[index]
+        return Label(text, start + (end - start) * _ALONG + shift, [across, -across], tone, 12, gap=5, optional=True)
+
+    def length_beside(self, index: int, length: float, text: Text) -> tuple[Path, Label]:
+        """A dimension line of some length, to scale, centred on a member."""
+        middle, across = self.ends[index].mean(), complex(self._outward()[index])
+        first, last = middle + np.array([-0.5, 0.5]) * length * self.axes[index]
+        distance = 27 + 7 * (index % 2)  # the lines of neighbours overlap
+        offsets = (np.array([[0, 0], [-4, 4], [-4, 4]]) + distance) * across
+        line = Path(np.array([[first, last], [first, first], [last, last]]), offsets, tone="load", width=1.2)
+        return line, Label(text, first + (last - first) * _ALONG, [across, -across], "load", 12, 4, distance * across)
+
+    def diagram(self, values: Floats, unit: str) -> list[Mark]:
+        """Axial forces, given at both ends of each member: compression vermilion, tension blue."""
+        largest = float(np.abs(values).max())
+        if not largest:
+            return []
+        ordinates = 0.6 * self.amplitude * values / largest * self._outward()[:, None]
+        # A force that changes sign along a member is split where it passes zero.
+        first, last = values.T
+        crossing = np.divide(first, first - last, out=np.ones(len(values)), where=first * last < 0)
+        zero = self.ends[:, 0] + (self.ends[:, 1] - self.ends[:, 0]) * crossing
+        beyond = np.where(crossing < 1, 0, ordinates[:, 1])
+        tips = self.ends + ordinates
+        near = np.column_stack([self.ends[:, 0], tips[:, 0], zero + beyond, zero])
+        far = np.column_stack([zero, zero, tips[:, 1], self.ends[:, 1]])[crossing < 1]
+        areas, signs = np.vstack([near, far]), np.r_[np.where(first != 0, first, last), last[crossing < 1]]
+        marks: list[Mark] = []
+        tones: list[tuple[Tone, Points]] = [("load", areas[signs < 0]), ("response", areas[signs > 0])]
+        for tone, rows in tones:
+            if rows.size:
+                marks += [Path(rows, width=0, fill=tone, opacity=0.16), Path(rows, tone=tone, width=1)]
+        for index, (start, end) in enumerate(values.tolist() if self.labelled else ()):
+            if max(abs(start), abs(end)) > 1e-3 * largest:
+                text = format_quantity(end, unit)
+                if format_quantity(start, unit) != text:
+                    text = _("{start} to {end}").format(start=format_quantity(start, ""), end=text)
+                tone = "load" if min(start, end) < 0 else "response"
+                marks.append(self.member_label(index, literal(text), tone, complex(ordinates[index].mean())))
+        return marks
+
+    def _riding(self, paths: Iterable[Path]) -> list[Path]:
+        """Symbols that stand on nodes, made to move with them."""
+        riding = []
+        for path in paths:
+            swing = np.array([self._node_swing.get(at, 0j) for at in np.ravel(path.points).tolist()])
+            still = np.abs(swing).max() < 1e-3 * self.amplitude
+            riding.append(path if still else replace(path, swing=swing.reshape(np.shape(path.points))))
+        return riding
+
+    def along(self, fractions: Floats) -> Points:
+        """The points at these fractions of each member."""
+        return np.asarray(self.ends[:, :1] + (self.ends[:, 1:] - self.ends[:, :1]) * fractions)
+
+    def _outward(self) -> Points:
+        """For each member, the normal that points away from the middle of the frame."""
+        normal, outward = 1j * self.axes, self.ends.mean(axis=1) - (self.low + self.high) / 2
+        outward = outward + 1e-6 * self.size * (1 + 2j)
+        return np.asarray(np.where((outward / normal).real > 0, normal, -normal))
+
+    def freest(self, node: str, sides: Sequence[complex], taken: Sequence[complex] = ()) -> complex:
+        """The first side that no member is near, or else the one that they are farthest from."""
+        used = [*self._leaving.get(node, ()), *taken]
+        return min(sides, key=lambda side: max([0.5, *((axis / side).real for axis in used)]))
+
+    def _away(self, node: str) -> complex:
+        leaving = self._leaving[node]
+        return -leaving[0] if len(leaving) == 1 else self.freest(node, (DOWN, LEFT, RIGHT, UP))
+
+    def _joints(self) -> list[Path]:
+        """A pin is one circle on its node. A hinge or a spring in one member sits a little along that member."""
+        marks: list[Path] = []
+        hinged: defaultdict[str, list[complex]] = defaultdict(list)
+        for member, axis in zip(self.frame.members.values(), self.axes.tolist(), strict=True):
+            for end, node, inward in zip(ENDS, (member.start, member.end), (axis, -axis), strict=True):
+                if end in member.hinges:
+                    hinged[node].append(inward)
+                elif end in member.joint_springs and len(marks) < _MOST_SYMBOLS:
+                    at = self.points[node]
+                    marks += [symbols.coil(at, inward, 10, 13 * inward), symbols.hinge(at, 13 * inward)]
+        circles = []
+        for node, inwards in list(hinged.items())[: 10 * _MOST_SYMBOLS]:
+            turns = "rz" not in self.frame.supports.get(node, ()) and "rz" not in self.frame.springs.get(node, ())
+            is_pin = len(inwards) + turns >= len(self._leaving[node])
+            circles += [(self.points[node], 8 * inward) for inward in ([0j] if is_pin else inwards)]
+        if circles:
+            marks.append(symbols.hinge(np.array(circles)[:, :1], np.array(circles)[:, 1:]))
+        return marks
+
+    def _small_forces(self, loads: Sequence[NodeLoad]) -> list[Path]:
+        """In a large frame, all the arrows of one direction are one mark, which is quicker to draw."""
+        alike: defaultdict[tuple[complex, Tone], list[complex]] = defaultdict(list)
+        for load in loads:
+            for force in filter(None, (complex(load.Fx), 1j * load.Fy)):
+                alike[force / abs(force), _tone(load)].append(self.points[load.node])
+        return self._riding(
+            path
+            for (direction, tone), points in alike.items()
+            for path in symbols.arrow(
+                np.array(points)[:, None], direction, direction * (9j * (tone != "load") - 1), 16, tone
+            )
+        )
+
+    def _node_load(self, load: NodeLoad) -> Iterable[Mark]:
+        at, units, tone = self.points[load.node], self.frame.units, _tone(load)
+        length = symbols.ARROW_LENGTH - 8
+        for force in (complex(load.Fx), 1j * load.Fy):
+            if force and self.labelled:
+                direction = force / abs(force)
+                # An arrow that would lie along a member pulls from the other side, if that is free.
+                side = self.freest(load.node, (-direction, direction), [DOWN] * (load.node in self.frame.supports))
+                gap = 12 if "rz" in self.frame.supports.get(load.node, ()) else 5
+                # A constant load stands beside a scaled one on the same node.
+                beside = 9j * direction * load.constant
+                tip = side * (gap + length * (side == direction)) + beside
+                yield from self._riding(symbols.arrow(at, direction, tip, length, tone))
+                sides = [side, RIGHT, LEFT] if force.imag else [UP, DOWN, UP + side, DOWN + side]
+                offset = side * (gap + length * (1 if force.imag else 0.7)) + beside
+                yield Label(_load_text(abs(force), units.force, load), [at], sides, tone, 12, 7, offset)
+        if load.Mz:
+            yield from self._riding(symbols.moment(at, load.Mz > 0, tone))
+            yield Label(_load_text(abs(load.Mz), units.moment, load), [at], AROUND, tone, 12, 27)
+
+    def _member_load(self, load: MemberLoad, index: int) -> Iterable[Mark]:
+        (start, end), units, tone = self.ends[index], self.frame.units, _tone(load)
+        anchors, q = start + (end - start) * _ALONG, complex(load.qx, load.qy)
+        if q:
+            direction, normal = q / abs(q), 1j * self.axes[index]
+            lengthwise = abs((direction / normal).real) < 0.3
+            count = int(np.clip(10 * self.lengths[index] / self.size, 3, 9))
+            stations = (start + (end - start) * np.linspace(0.08, 0.92, count))[:, None]
+            tip = 9 * normal + 9 * direction if lengthwise else -3 * direction
+            yield from symbols.arrow(stations, direction, tip, 18, tone)
+            tail = tip if lengthwise else tip - 18 * direction
+            if not lengthwise:
+                yield Path(stations[[0, -1], 0], tail, tone=tone, width=1.2)
+            text = _load_text(abs(q), f"{units.force}/{units.length}", load)
+            yield Label(text, anchors, [normal if lengthwise else -direction], tone, 12, offset=tail)
+        if load.dT:
+            yield self.member_label(index, literal("ΔT = ") + _load_text(load.dT, "K", load), tone)
+
+
+def _tone(load: NodeLoad | MemberLoad) -> Tone:
+    return "muted" if load.constant else "load"
+
+
+def _load_text(size: float, unit: str, load: NodeLoad | MemberLoad) -> Text:
+    text = format_quantity(size, unit)
+    return literal(_("{load}, constant").format(load=text) if load.constant else text)
+
+
+def _summed(loads: Iterable[NodeLoad | MemberLoad]) -> list[NodeLoad | MemberLoad]:
+    """Loads of one kind in one place as one, since their arrows would hide each other."""
+    totals: dict[tuple[type[NodeLoad] | type[MemberLoad], str, bool], list[float]] = {}
+    for load in loads:
+        key = type(load), load.place, load.constant
+        totals[key] = [a + b for a, b in zip(totals.get(key, (0, 0, 0)), load.components, strict=True)]
+    return [kind(place, x, y, z, constant) for (kind, place, constant), (x, y, z) in totals.items()]

@@ -1,0 +1,1 @@
+"""The server, its kernels and its template."""

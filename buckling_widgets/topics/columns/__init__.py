@@ -1,0 +1,1 @@
+"""Single columns, and their tests in the laboratory."""

@@ -1,0 +1,1 @@
+"""Bars and springs, by their potential energy."""

@@ -1,0 +1,1 @@
+"""Plane frames, with their editor and their worksheets."""

@@ -1,0 +1,121 @@
+"""What the widgets for frames share: presets beside a frame of the user's own, which can be uploaded."""
+
+import os
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+import ipywidgets
+
+from ...errors import InputError, damaged_link, quoted
+from ...explorer.base import Explorer
+from ...explorer.host import in_voila
+from ...explorer.keeper import Keeper
+from ...explorer.parameters import Changed, Choice, Control, Parameter
+from ...explorer.upload import Upload
+from ...files.frame_file import build_draft, parse_frame, read_frame
+from ...files.frame_writer import document
+from ...i18n import N_, _
+from ...mechanics.frames.mechanism import MechanismError
+from ...mechanics.frames.model import Frame
+from .editor.record import Record
+from .frame_explorer_scene import mechanism_scene
+
+
+def presets(default: str, names: Mapping[str, str], when: Callable[[Any], bool] = lambda _widget: True) -> Choice:
+    """The choice of a frame. The user's own is offered once there is one."""
+    options = {**names, "own": N_("Your frame")}
+    return Choice(
+        default, options, lambda widget, key: key != "own" or bool(widget.frame), label=N_("Frame"), when=when
+    )
+
+
+class _FrameFile(Parameter[Frame | None]):
+    """A frame, the path of a frame file, or an upload."""
+
+    stays_at_hand = True
+
+    def check(self, value: Any) -> Frame | None:
+        if isinstance(value, Upload):
+            frame = parse_frame(value.content())
+            return frame if frame.title else replace(frame, title=value.file_name())
+        if isinstance(value, str | os.PathLike):
+            return read_frame(value)
+        if value is None or isinstance(value, Frame):
+            return value
+        raise InputError(_("give a frame or the path of a frame file, not {value}.").format(value=quoted(value)))
+
+    def dumped(self, value: Frame | None) -> Any:
+        return value and document(value)
+
+    def loaded(self, stored: Any) -> Frame | None:
+        if stored is not None and not isinstance(stored, dict):  # text would be taken for a path
+            raise damaged_link()
+        return None if stored is None else build_draft(stored).finished()
+
+    def control(self, changed: Changed) -> Control:
+        upload = Upload(_("Open a frame file…"), ".toml,.json,.txt", changed)
+        return Control(upload, lambda _value, _owner: None)
+
+
+class FrameWidget(Explorer):
+    """A subclass gives its own `preset`, and the frame for each in `_preset_frame`."""
+
+    preset = presets("own", {})
+    frame = _FrameFile(None, label=N_("Frame file"))
+    _subjects = ("frame", "preset")
+
+    def __init__(self, frame: Frame | str | os.PathLike[str] | None = None, **values: Any) -> None:
+        self._takes_the_drawing = in_voila() and frame is None and not values
+        super().__init__(**({"preset": "own", "frame": frame} if frame is not None else {}) | values)
+
+    def notify_change(self, change: Any) -> None:
+        if self._good and not self._is_assigning and change["name"] == "frame" and change["new"] is not None:
+            self.preset = "own"  # solves with both changes, and undoes both if the frame is refused
+        super().notify_change(change)
+
+    def _stage(self) -> Any:
+        """A dashboard that has been given nothing to show takes the frame that was drawn on another."""
+        if not self._takes_the_drawing:
+            return self._canvas
+        return ipywidgets.Box([Keeper("", self._found_drawing), self._canvas], _dom_classes=("bw-stage",))
+
+    def _found_drawing(self, text: str) -> None:
+        if not self._is_linked and (record := Record.read(text)):
+            self._take_drawing(record)
+
+    def _take_drawing(self, record: Record) -> None:
+        with suppress(InputError):  # it is not finished
+            preset, self.frame = self.preset, record.draft.finished()
+            self.preset = "own" if record.shown else preset
+
+    def _preset_frame(self) -> Frame:
+        raise NotImplementedError
+
+    def _chosen(self) -> Frame:
+        if self.preset != "own":
+            return self._preset_frame()
+        if self.frame is None:
+            raise InputError(_("No frame of your own has been given. Open a frame file first."))
+        return self.frame
+
+    def _refused_file(self, upload: Upload) -> None:
+        """A subclass may still have a use for it."""
+
+    def _control_changed(self, name: str, value: Any) -> None:
+        if name != "frame":
+            return super()._control_changed(name, value)
+        self._panel.say(_("Reading and solving the frame…"))
+        try:
+            self.frame = value
+            self.preset = "own"  # the file may be the one already held, which is no change
+        except InputError as error:
+            reason = str(error).removeprefix(_("Frame file") + ": ")
+            message = _("{file} was not taken, and the last frame is kept. {reason}")
+            self._refuse(InputError(message.format(file=quoted(value.file_name()), reason=reason)))
+            if isinstance(error, MechanismError):
+                self._canvas.show(mechanism_scene(error))
+            self._refused_file(value)
+            return None
+        return self._show()

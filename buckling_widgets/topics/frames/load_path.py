@@ -1,0 +1,137 @@
+"""A frame followed through large rotations."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cache, partial
+from typing import Any
+
+import numpy as np
+
+from ...drawing.scene import Plot, Scene
+from ...errors import InputError, unknown
+from ...explorer.control_panel import Buttons
+from ...explorer.kept import Row
+from ...explorer.parameters import Choice, Count, Pick
+from ...explorer.slow import SlowExplorer, Task
+from ...i18n import N_, _
+from ...mechanics.continuation import MOST_STEPS
+from ...mechanics.frames import examples
+from ...mechanics.frames.load_paths import LoadPaths, PathState, follow
+from ...mechanics.progress import Progress
+from .editor.record import Record
+from .frame_widget import FrameWidget, presets
+from .load_path_scene import Gauge, gauges, path_scene
+
+_PRESETS = {
+    "lee": (N_("Lee's frame"), examples.lee_frame),
+    "roorda": (N_("Roorda's frame"), examples.roorda_frame),
+    "toggle": (N_("Williams's toggle"), examples.williams_toggle),
+    "arch": (N_("Arch of 215°"), examples.deep_arch),
+    "column": (N_("Pinned column"), examples.unit_column),
+}
+_BRANCHES = {"main": N_("from the unloaded frame"), "one": N_("buckled one way"), "other": N_("buckled the other way")}
+
+
+@cache
+def _followed() -> dict[str, LoadPaths]:
+    """Behind a cache, which a change of language clears: the paths hold their frame's title."""
+    return {}
+
+
+def _follow_preset(preset: str, progress: Progress) -> LoadPaths:
+    paths = _followed().get(preset) or follow(_PRESETS[preset][1](), progress)
+    if paths.whole:
+        _followed()[preset] = paths
+    return paths
+
+
+def _steps(widget: Any) -> tuple[int, int]:
+    state = widget.result
+    return state.step, max(len(state.paths.branches[state.branch].stable) - 1, 1)
+
+
+def _gauges(widget: Any) -> tuple[dict[str, str], str]:
+    found = gauges(widget.result.paths)
+    return {key: gauge.name for key, gauge in found.items()}, widget.measure or next(iter(found))
+
+
+class LoadPath(SlowExplorer, FrameWidget):
+    """Scrub along a frame's load path. `result.paths` is the result of `Frame.follow`.
+
+    Args:
+        frame: a frame, or the path of a frame file. Left out, a preset is shown.
+        **values: the other parameters.
+
+    Example:
+        `LoadPath(preset="toggle").result.paths.critical_points[0].load_factor` is 33.87.
+    """
+
+    title = N_("Load path")
+    question = N_("Linear buckling ends at the critical load. What does the frame really do there, and afterwards?")
+
+    preset = presets("lee", {key: name for key, (name, _frame) in _PRESETS.items()})
+    step = Count(None, 0, MOST_STEPS + 1, _steps, label=N_("State along the path"), main=True)
+    branch = Choice(
+        "main",
+        _BRANCHES,
+        lambda widget, key: list(_BRANCHES).index(key) < len(widget.result.paths.branches),
+        label=N_("Path"),
+        when=lambda widget: len(widget.result.paths.branches) > 1,
+    )
+    measure = Pick(_gauges, label=N_("Plotted movement"))
+    _per_subject = ("step", "branch", "measure")
+
+    def solve(self) -> PathState:
+        paths: LoadPaths = self._done()
+        branch = list(_BRANCHES).index(self.branch)
+        if branch >= len(paths.branches):
+            raise InputError(_("No other path branches off this frame's."))
+        last = len(paths.branches[branch].stable) - 1
+        critical = [point.step for point in paths.critical_points if not branch and not point.branch]
+        return PathState(paths, branch, min([*critical, last // 3][0] if self.step is None else self.step, last))
+
+    def draw(self, result: PathState) -> Scene:
+        return path_scene(result, self._gauge(result.paths))
+
+    def _task(self) -> Task:
+        if self.preset in _PRESETS:
+            return self.preset, partial(_follow_preset, self.preset)
+        return (frame := self._chosen()), partial(follow, frame)
+
+    def _gauge(self, paths: LoadPaths) -> Gauge:
+        found = gauges(paths)
+        if self.measure is not None and self.measure not in found:
+            raise unknown(self.measure, found)
+        return found[self.measure or next(iter(found))]
+
+    def _buttons(self) -> list[Buttons]:
+        return [*super()._buttons(), {_("Follow it again"): self._again}]
+
+    def _control_changed(self, name: str, value: Any) -> None:
+        if name == "frame":
+            self._request({"frame": self._parameters[name].validate(self, value), "preset": "own"})
+        else:
+            super()._control_changed(name, value)
+
+    def _take_drawing(self, record: Record) -> None:
+        with suppress(InputError):  # it is not finished
+            self._request({"frame": record.draft.finished(), "preset": "own" if record.shown else self.preset})
+
+    def _drag(self, panel: int, to: complex) -> None:
+        paths, plot = self.result.paths, self._scene.panels[1]
+        assert isinstance(plot, Plot)
+        gaps = [
+            np.hypot((x - to.real) / plot.x.span, (branch.load_factors - to.imag) / plot.y.span)
+            for x, branch in zip(self._gauge(paths).readings, paths.branches, strict=True)
+        ]
+        nearest = min(range(len(gaps)), key=lambda k: gaps[k].min())
+        self._request({"branch": list(_BRANCHES)[nearest], "step": int(gaps[nearest].argmin())})
+
+    def _rows(self) -> Iterator[Row]:
+        paths = self.result.paths
+        gauge = self._gauge(paths)
+        yield _("path"), _("state"), _("load factor"), f"{gauge.name} ({gauge.unit})", _("Equilibrium")
+        for name, branch, readings in zip(_BRANCHES.values(), paths.branches, gauge.readings, strict=False):
+            states = zip(branch.load_factors.tolist(), readings.tolist(), branch.stable, strict=True)
+            for step, (factor, reading, stable) in enumerate(states):
+                yield _(name), step, factor, reading, _("stable") if stable else _("not stable")

@@ -1,0 +1,110 @@
+"""A frame solved by the displacement method."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ....drawing.layout import round_up
+from ....drawing.scene import Scene
+from ....drawing.text import plain
+from ....explorer.kept import Row
+from ....explorer.parameters import Choice, FittedSlider, Pick
+from ....i18n import N_, _
+from ....mechanics.by_hand.notation import NOTATIONS
+from ....mechanics.by_hand.solutions import DisplacementSolution
+from ....mechanics.frames import examples
+from ....mechanics.frames.model import FIXED, Frame
+from ..frame_widget import presets
+from .displacement_root import determinant_plot, mode_sketch
+from .displacement_setup import STEPS
+from .displacement_worksheet_scene import TITLE, displacement_sheet
+from .formulas import reaction_text
+from .worksheet import Worksheet, has_steps, steps
+
+_PRESETS = {
+    "two-bay": N_("Two-bay frame"),
+    "sway-portal": N_("Sway portal"),
+    "braced-portal": N_("Braced portal"),
+    "gable": N_("Gable frame"),
+}
+
+
+def _slider(widget: Any) -> tuple[float, float, float]:
+    search = widget.result.search
+    if not search:
+        return 0.0, 1.0, 0.01
+    return search.usual_nu if widget.nu is None else widget.nu, search.end, round_up(search.end / 600)
+
+
+def _references(widget: Any) -> tuple[list[str], str | None]:
+    search = widget.result.search
+    return (search.method.references, search.method.reference) if search else ([], None)
+
+
+class DisplacementMethodWorksheet(Worksheet):
+    """The hand solution of a frame by the displacement method, in seven steps.
+
+    Args:
+        frame: a frame, or the path of a frame file. Left out, a preset is shown.
+        **values: the other parameters.
+
+    Example:
+        `DisplacementMethodWorksheet("homework.toml", notation="polish").result.critical_nu`
+    """
+
+    title = TITLE
+    question = N_("Every step of the hand solution, so that you can find the line where yours goes another way.")
+
+    preset = presets("two-bay", _PRESETS)
+    step = steps(STEPS)
+    nu = FittedSlider(None, 100.0, _slider, label=N_("Values at $ν$"), main=True, when=has_steps)
+    notation = Choice("russian", {key: n.name for key, n in NOTATIONS.items()}, label=N_("Functions"), when=has_steps)
+    reference = Pick(_references, label=N_("The parameter is $ν$ of"), folded=True, when=has_steps)
+    rotations = Choice(
+        "anticlockwise",
+        {"anticlockwise": N_("anticlockwise"), "clockwise": N_("clockwise")},
+        label=N_("Rotations count"),
+        folded=True,
+        when=has_steps,
+    )
+    _per_subject = ("nu", "reference")
+
+    def solve(self) -> DisplacementSolution:
+        problem = self._chosen(), self.reference, 1 if self.rotations == "anticlockwise" else -1
+        return self._remembered(problem, lambda: DisplacementSolution.of(*problem))
+
+    def draw(self, result: DisplacementSolution) -> Scene:
+        return displacement_sheet(result, self.notation, self.nu, self.step)
+
+    def _preset_frame(self) -> Frame:
+        if self.preset == "two-bay":
+            return examples.two_bay(1.0)
+        if self.preset == "gable":
+            return examples.gable()
+        title = examples.in_unit_terms(_(_PRESETS[self.preset]))
+        return examples.portal(title, (1, 1), (1, 1), FIXED, (1, 1), self.preset == "braced-portal")
+
+    def _printed(self) -> Scene:
+        return displacement_sheet(self.result, self.notation, self.nu)
+
+    def _still_scene(self) -> Scene:
+        search, scene = self.result.search, self._canvas.scene
+        if not scene.steps:
+            return scene
+        plots = [determinant_plot(search, _slider(self)[0])] if search.method.scheme.unknowns else []
+        return replace(scene, panels=[mode_sketch(search.method), *plots])
+
+    def _drag(self, panel: int, to: complex) -> None:
+        _value, end, step = _slider(self)
+        self.nu = round(round(min(max(to.real, 0), end) / step) * step, 12)
+
+    def _rows(self) -> Iterator[Row]:
+        """Each r_ij and the determinant, at a tenth of the scan's step."""
+        search = self.result.search
+        entries = list(search.method.shares) if search else []
+        yield "ν", _("load factor"), *(plain(reaction_text(i, j)) for i, j in entries), "det r"
+        for nu in np.arange(0, search.end * (1 + 1e-9), search.step / 10).tolist() if search else ():
+            matrix = search.method.matrix(nu)
+            yield nu, search.method.load_factor_at(nu), *(matrix[entry] for entry in entries), np.linalg.det(matrix)

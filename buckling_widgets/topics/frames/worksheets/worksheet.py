@@ -1,0 +1,50 @@
+"""What both worksheets share: the choice of a step, and the page to save."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+from ....drawing.report import to_page
+from ....drawing.scene import Scene
+from ....explorer.control_panel import Buttons
+from ....explorer.parameters import Numbered
+from ....i18n import N_, _
+from ..frame_widget import FrameWidget
+
+
+def has_steps(widget: Any) -> bool:
+    """A `when` for the controls that mean nothing for a frame that only gets its answer."""
+    return bool(widget._scene.steps)
+
+
+def steps(titles: Sequence[str]) -> Numbered:
+    """The step that is shown, or 0 for all."""
+    return Numbered(N_("All steps"), titles, label=N_("Show"), when=has_steps)
+
+
+class Worksheet(FrameWidget):
+    """A hand solution, step by step. A subclass gives `step`, and the whole sheet for print in `_printed`."""
+
+    step: Any
+    _long = True
+
+    def report(self) -> str:
+        """Every step as one self-contained HTML page."""
+        return to_page(self.result.buckling.frame.title or _("Frame buckling"), {_(self.title): self._printed()})
+
+    def _printed(self) -> Scene:
+        raise NotImplementedError
+
+    def _buttons(self) -> list[Buttons]:
+        turning = {_("◂ Previous"): partial(self._turn, -1), _("Next step ▸"): partial(self._turn, 1)}
+        return [
+            turning,
+            {_("Save the worksheet"): self._download_report, _("Reset"): self.reset},
+            super()._buttons()[1],
+        ]
+
+    def _turn(self, by: int) -> None:
+        self.step = (self.step + by) % (type(self).step.max + 1)
+
+    def _download_report(self) -> None:
+        self._canvas.download(self._file_name("html"), "text/html", self.report().encode())

@@ -1,0 +1,1 @@
+"""Plates, cylinders and the wing box."""

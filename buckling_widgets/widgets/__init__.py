@@ -1,1 +1,0 @@
-"""One file a widget, on one small base class."""
