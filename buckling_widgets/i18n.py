@@ -6,16 +6,28 @@ A language is one file, locale/CODE.po. Its header names it, and gives its decim
 import math
 import os
 import re
-import sys
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from functools import cache, lru_cache
+from functools import cache, lru_cache  # noqa: TID251
 from pathlib import Path
+from typing import Any, TypeVar, cast
 from urllib.parse import parse_qs
 
 LOCALE = Path(__file__).with_name("locale")
 DEFAULT_VARIABLE = "BUCKLING_WIDGETS_LANG"
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+_CACHES: list[Any] = []
+
+
+def cached(most: int | None = None) -> Callable[[_Function], _Function]:
+    """The package's only kind of cache. Any may hold words or numbers, so a change of language empties them all."""
+
+    def decorate(function: _Function) -> _Function:
+        _CACHES.append(remembering := lru_cache(most)(function))
+        return cast(_Function, remembering)
+
+    return decorate
 
 
 @dataclass(frozen=True)
@@ -81,11 +93,8 @@ def activate(code: str) -> None:
     """Change the language, unless a visitor's address names one."""
     global _active
     _active = choose(os.environ.get("QUERY_STRING", ""), code)
-    # Any of the package's caches may hold words or numbers in the last language.
-    for name, module in list(sys.modules.items()):
-        for value in list(vars(module).values()) if name.startswith(f"{__package__}.") else ():
-            if value is not load and hasattr(value, "cache_clear"):
-                value.cache_clear()
+    for remembering in _CACHES:
+        remembering.cache_clear()
 
 
 def _(message: str) -> str:
@@ -122,7 +131,7 @@ def list_mark() -> str:
     return "," if language().decimal_mark == "." else ";"
 
 
-@lru_cache(maxsize=256)
+@cached(256)
 def format_number(value: float, figures: int = 4, *, pad: bool = False) -> str:
     """Round to significant figures. `pad` keeps trailing zeros, so that a live readout holds its width."""
     if not math.isfinite(value):

@@ -6,7 +6,7 @@ from .errors import InputError
 from .i18n import _
 
 
-def load_ipython_extension(shell: Any) -> None:
+def register(shell: Any) -> None:
     """Register `%%frame`."""
     from IPython.core.magic import no_var_expand
 

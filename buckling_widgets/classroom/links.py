@@ -27,7 +27,7 @@ def explorers(widgets: Sequence[Any]) -> Iterator[Explorer]:
 
 def pack(widgets: Sequence[Explorer]) -> str:
     """Every parameter is stored, so that a later release may change its defaults."""
-    text = json.dumps([widget._saved() for widget in widgets], separators=(",", ":"))
+    text = json.dumps([widget.save_state() for widget in widgets], separators=(",", ":"))
     # What packs so well that `unpack` would refuse it is packed less.
     packed = zlib.compress(text.encode(), 9)
     if len(text) > _MOST_GROWTH * max(len(packed), LONGEST_LINK):
@@ -68,8 +68,8 @@ def restore(widgets: Sequence[Explorer], token: str, longest: int = LONGEST_LINK
                 raise InputError(_("It belongs to another page."))
             waiting.remove(widget)
             loaded.append(widget)
-            widget._load_state(state)
+            widget.load_state(state)
     except InputError:
         for widget in loaded:
-            widget._unload_state()
+            widget.load_state(None)
         raise

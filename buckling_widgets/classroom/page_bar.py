@@ -1,10 +1,9 @@
 """What a served page has beside its widgets: its link, its switches, and the way back when it is cut off."""
 
 import json
-import os
 from collections.abc import Sequence
 from typing import Any
-from urllib.parse import parse_qs, quote, unquote, urlencode
+from urllib.parse import urlencode
 
 import anywidget
 import traitlets
@@ -12,28 +11,16 @@ import traitlets
 from ..drawing.assets import static
 from ..errors import InputError
 from ..explorer.base import Explorer
+from ..explorer.host import host
 from ..explorer.parameters import TooLargeToStoreError
 from ..explorer.turns import in_turn
 from ..i18n import _, language, languages
 from . import links
 
 
-def asked(name: str) -> str:
-    """A value in the visitor's address."""
-    return parse_qs(os.environ.get("QUERY_STRING", "")).get(name, [""])[0]
-
-
 def address_for(token: str) -> str:
-    """An address that opens this page for anyone. Where it has no host, the browser adds its own."""
-    path = os.environ.get("SCRIPT_NAME", "")
-    query = "?" + urlencode({"lang": language().code, "link": token})
-    within = path.removeprefix(os.environ.get("VOILA_BASE_URL", "/"))
-    host, request = (os.environ.get(f"BINDER_{name}") for name in ("LAUNCH_HOST", "REQUEST"))
-    if host and request:  # this server is the visitor's alone, and will soon be gone
-        return f"{host.rstrip('/')}/{request}?urlpath={quote(unquote(within) + query, safe='')}"
-    if hub := os.environ.get("JUPYTERHUB_BASE_URL"):
-        return f"{hub}hub/user-redirect/{within}{query}"
-    return path + query
+    """An address that opens this page, with this state and in this language."""
+    return host().address("?" + urlencode({"lang": language().code, "link": token}))
 
 
 class PageBar(anywidget.AnyWidget):
@@ -46,7 +33,7 @@ class PageBar(anywidget.AnyWidget):
 
     def __init__(self, widgets: Sequence[Explorer], title: str) -> None:
         self._widgets = widgets
-        dark = asked("theme") == "dark"
+        dark = host().asked("theme") == "dark"
         words = {
             "title": title,
             "language": _("Language"),
@@ -64,7 +51,7 @@ class PageBar(anywidget.AnyWidget):
         setup = {"words": words, "languages": languages(), "language": language().code, "dark": dark}
         setup |= {"stateful": bool(widgets), "longest": links.LONGEST_LINK}
         super().__init__(setup=json.dumps(setup), _dom_classes=("bw", "bw-bar"))
-        if widgets and (token := asked("link")):
+        if widgets and (token := host().asked("link")):
             self._open(token, links.LONGEST_LINK)
         self.on_msg(self._received)
 

@@ -14,10 +14,10 @@ from ..drawing import markup
 from ..drawing.assets import static, style_sheet
 from ..drawing.layout import picture
 from ..errors import unknown
-from ..explorer.host import in_voila
+from ..explorer.host import host
 from ..i18n import N_, _, language
 from .links import explorers
-from .page_bar import PageBar, asked
+from .page_bar import PageBar
 
 
 @dataclass(frozen=True)
@@ -140,7 +140,7 @@ def front_page() -> ipywidgets.Box:
     cards = []
     for key, page in _PAGES.items():
         widget = page.example()
-        drawing = markup.svg(picture(widget._still_scene().panels[page.panel], 360, 300))
+        drawing = markup.svg(picture(widget.printed_scene().panels[page.panel], 360, 300))
         widget.close()
         text = f"<h2>{escape(_(page.title))}</h2>{escape(_(page.summary))}"
         link = _link(f"dashboards/{key}.ipynb")
@@ -153,7 +153,7 @@ def front_page() -> ipywidgets.Box:
 
 def _page(title: str, header: str, *widgets: ipywidgets.Widget) -> ipywidgets.Box:
     css = style_sheet() + static("pages.css", __file__)
-    bar = [PageBar(list(explorers(widgets)), title)] if in_voila() else []  # a notebook has its own ways to all that
+    bar = [PageBar(list(explorers(widgets)), title)] if host().needs_page_bar else []
     return ipywidgets.Box(
         [ipywidgets.HTML(f"<style>{css}</style>{header}"), *bar, *widgets], _dom_classes=("bw", "bw-page")
     )
@@ -161,8 +161,8 @@ def _page(title: str, header: str, *widgets: ipywidgets.Widget) -> ipywidgets.Bo
 
 def _link(path: str) -> str:
     """Relative, so that it holds under Binder's prefix, and with the visitor's theme and language carried along."""
-    chosen = {"theme": "dark"} if asked("theme") == "dark" else {}
-    chosen |= {"lang": language().code} if asked("lang") else {}
+    chosen = {"theme": "dark"} if host().asked("theme") == "dark" else {}
+    chosen |= {"lang": language().code} if host().asked("lang") else {}
     return escape(f"{path}?{urlencode(chosen)}".removesuffix("?"))
 
 

@@ -4,12 +4,12 @@ import json
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import anywidget
 import traitlets
 
+from ..i18n import cached
 from . import markup
 from .assets import static, style_sheet
 from .layout import SCALE_HEIGHT, Picture, lay_out
@@ -20,6 +20,21 @@ from .surface import MARGIN, Surface, packed
 USUAL_WIDTH = 820
 _NARROWEST, _WIDEST = 280, 1400
 _Abbreviate = Callable[[list[str]], Sequence[str | int]]
+
+
+class Drag(NamedTuple):
+    """What `on_drag` gets: where the pointer is, in the units of the axes, and in which panel, counted from 0."""
+
+    x: float
+    y: float
+    panel: int = 0
+    #: Where a panel has several handles, the name of the one that is held.
+    handle: str = ""
+
+    @property
+    def at(self) -> complex:
+        """x + iy."""
+        return complex(self.x, self.y)
 
 
 class Canvas(anywidget.AnyWidget):
@@ -41,7 +56,7 @@ class Canvas(anywidget.AnyWidget):
     # The `turns` that a link has asked for.
     poses = traitlets.Any([]).tag(sync=True)
 
-    def __init__(self, scene: Scene, on_drag: Callable[[int, complex, str], None] | None = None) -> None:
+    def __init__(self, scene: Scene, on_drag: Callable[[Drag], None] | None = None) -> None:
         self._on_drag = on_drag
         self._numbers: dict[str, int] = {}
         self._views: dict[tuple[int, tuple[float, float]], tuple[float, float]] = {}
@@ -85,7 +100,7 @@ class Canvas(anywidget.AnyWidget):
     def _dragged(self, _change: Any) -> None:
         match self.pointer:
             case [int(panel), x, y, _count, *name] if self._on_drag and is_number(x) and is_number(y):
-                self._on_drag(panel, complex(x, y), str(name[0]) if name else "")
+                self._on_drag(Drag(x, y, panel, str(name[0]) if name else ""))
 
     @traitlets.observe("turned")
     def _was_turned(self, _change: Any) -> None:
@@ -116,7 +131,7 @@ def is_number(value: object) -> bool:
     return isinstance(value, int | float) and abs(value) < 1e100 and math.isfinite(value)
 
 
-_packed = lru_cache(maxsize=4)(packed)  # by identity
+_packed = cached(4)(packed)  # by identity
 
 
 def _message(scene: Scene, width: float, brief: _Abbreviate) -> str:
@@ -130,7 +145,7 @@ def _message(scene: Scene, width: float, brief: _Abbreviate) -> str:
     return json.dumps(parts, ensure_ascii=False, separators=(",", ":"))
 
 
-@lru_cache(maxsize=48)  # by identity: a step that a move leaves alone is the same object
+@cached(48)  # by identity: a step that a move leaves alone is the same object
 def _step(step: Scene, width: float) -> str:
     return _message(step, width, lambda parts: parts)
 

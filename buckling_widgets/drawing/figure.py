@@ -6,7 +6,6 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import cache
 from typing import Any
 
 import numpy as np
@@ -18,6 +17,7 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.patches import Polygon
 from matplotlib.textpath import text_to_path
 
+from ..i18n import cached
 from .labels import Caption
 from .layout import Picture, Stroke, lay_out
 from .palette import COLOURS
@@ -43,6 +43,13 @@ class SceneFigure(Figure):
         with _missing_letters_allowed():
             self.savefig(content, format=file_format, dpi=1.5 * _DPI)
         return content.getvalue()
+
+    def inline_svg(self) -> str:
+        """For a notebook. The thousands of facets of a surface go in as one bitmap."""
+        for collection in (collection for axes in self.axes for collection in axes.collections):
+            collection.set_rasterized(True)
+        whole = self.export("svg").decode()
+        return whole[whole.index("<svg") :]
 
     def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
         return self.export("png"), {"width": _WIDTH + 2 * _MARGIN}
@@ -144,7 +151,7 @@ def _advance(run: str, font: FontProperties) -> float:
     return (with_run - without) / _POINTS
 
 
-@cache
+@cached()
 def _font(style: Style, size: float) -> FontProperties:
     if style in ("symbol", "barred"):
         return FontProperties(family=["STIXGeneral", "DejaVu Serif"], style="italic", size=1.08 * size * _POINTS)

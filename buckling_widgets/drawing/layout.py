@@ -3,16 +3,14 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..i18n import format_number
+from ..i18n import cached, format_number
 from ..mechanics.arrays import Points
 from .labels import Box, Caption, Space
-from .scene import Axis, Handle, Label, Panel, Path, Plot, Sketch
-from .structures.symbols import CIRCLE
+from .scene import CIRCLE, Axis, Handle, Label, Panel, Path, Plot, Sketch
 from .surface import ColourScale, Facets, Surface, colour_bar, flattened
 from .text import Text, literal
 
@@ -144,7 +142,7 @@ def picture(panel: Panel, width: int, height: int) -> Picture:
     return Picture(panel.description, width, height, area, mapping, layers, handles, panel.clickable)
 
 
-@lru_cache(maxsize=128)  # by identity: marks that stay the same from move to move are the same objects
+@cached(128)  # by identity: marks that stay the same from move to move are the same objects
 def _stroke(path: Path, mapping: Mapping) -> Stroke:
     rows = np.asarray(mapping.pixels(path.points) + path.offsets.conjugate())
     rows = rows.reshape(-1, rows.shape[-1])
@@ -157,7 +155,7 @@ def _stroke(path: Path, mapping: Mapping) -> Stroke:
     return Stroke(path, rows + swing, rows - swing)
 
 
-@lru_cache(maxsize=8)
+@cached(8)
 def _colour_scale(scale: ColourScale, caption: Text, width: int, height: int) -> Layer:
     left, right, top = width / 2 - 100, width / 2 + 100, height - SCALE_HEIGHT + 18
     captions = [Caption(scale.title, complex(width / 2, top - 11), tone="ink")]
@@ -178,7 +176,7 @@ def _fit(sketch: Sketch, width: int, height: int) -> tuple[Box, Mapping, Layer]:
     return area, mapping, Layer(captions=[caption] if sketch.caption else [])
 
 
-@lru_cache(maxsize=32)
+@cached(32)
 def _axes(x: Axis, y: Axis, width: int, height: int) -> tuple[Box, Mapping, Layer]:
     margins = _PLOT_MARGINS
     left, top, right, bottom = area = Box(margins.left, margins.top, width - margins.right, height - margins.bottom)

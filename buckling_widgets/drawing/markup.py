@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import lru_cache
 from html import escape
 
 import numpy as np
 
+from ..i18n import cached
 from ..mechanics.arrays import Floats, Points
 from .blocks import Block, Equation, Fraction, Heading, Matrix, Note, Table
 from .labels import Caption
@@ -28,7 +28,7 @@ def palette_css() -> str:
     return f".bw{{{light}}}{themes}{{{dark}color-scheme:dark}}" + "".join(classes)
 
 
-@lru_cache(maxsize=256)
+@cached(256)
 def html(text: Text) -> str:
     """Text for a page. Spans alone, since ipywidgets strips most other tags from a control's label."""
     return "".join(_run("span", run, style) for run, style in text)
@@ -94,7 +94,7 @@ def _part(part: Text | Fraction | Matrix) -> str:
     return f"<table class='bw-matrix' style='--ems:{ems:.0f}'>{''.join(rows)}</table>"
 
 
-@lru_cache(maxsize=8)
+@cached(8)
 def _table(table: Table) -> str:
     def cells(tag: str, row: Sequence[Text]) -> str:
         starts = [f"<{tag} class='bw-words'>"] * table.words + [f"<{tag}>"] * len(row)
@@ -117,7 +117,7 @@ def svg(picture: Picture, still: bool = False) -> str:
     return f"<svg {view} role='img' aria-label='{escape(picture.description)}'>{content}</svg>"
 
 
-@lru_cache(maxsize=16)  # by identity, for the axes
+@cached(16)  # by identity, for the axes
 def svg_parts(layer: Layer) -> tuple[list[str], list[str]]:
     """A layer's paths and its texts, one element each."""
     paths = [_path(stroke) for stroke in layer.strokes]
@@ -141,7 +141,7 @@ def svg_frame(layer: Layer) -> str:
     return f"<svg {place} viewBox='{' '.join(str(10 * value) for value in box)}'>{{}}</svg>"
 
 
-@lru_cache(maxsize=128)
+@cached(128)
 def _path(stroke: Stroke) -> str:
     style, data = stroke.style, _data(stroke.rows)
     start = f"<path {_paint(style.tone, style.width, style.dash, style.fill, style.opacity)} d='{data}'"
@@ -161,7 +161,7 @@ def _data(rows: Points) -> str:
     return ("M" + "%d " * tenths.shape[1]) * len(tenths) % tuple(tenths.ravel().tolist())
 
 
-@lru_cache(maxsize=256)
+@cached(256)
 def _paint(tone: Tone, width: float, dash: Dash, fill: Tone | None, opacity: float) -> str:
     classes = [f"s-{tone}"] * bool(width) + [f"f-{fill}"] * bool(fill)
     paint = f"class='{' '.join(classes)}' stroke-width='{10 * width:g}'"
@@ -170,7 +170,7 @@ def _paint(tone: Tone, width: float, dash: Dash, fill: Tone | None, opacity: flo
     return paint + (f" opacity='{opacity:g}'" if opacity < 1 else "")
 
 
-@lru_cache(maxsize=128)
+@cached(128)
 def _text(caption: Caption) -> str:
     x, y = round(caption.at.real, 1), round(caption.at.imag, 1)
     turn = f" transform='rotate(-90 {x} {y})'" if caption.upright else ""

@@ -8,6 +8,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
+import numpy as np
+
 from ..mechanics.arrays import Points
 from .blocks import Block
 from .palette import Tone
@@ -15,6 +17,7 @@ from .text import Text
 
 LEFT, RIGHT, UP, DOWN = -1 + 0j, 1 + 0j, 1j, -1j
 AROUND = (RIGHT, LEFT, UP, DOWN, RIGHT + UP, LEFT + UP, RIGHT + DOWN, LEFT + DOWN)
+CIRCLE = np.exp(2j * np.pi * np.arange(21) / 20)
 
 Dash: TypeAlias = Literal["solid", "dashed", "dotted"]
 DASHES: dict[Dash, tuple[float, ...]] = {"solid": (), "dashed": (7, 5), "dotted": (1.5, 4)}

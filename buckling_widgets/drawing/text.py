@@ -3,11 +3,10 @@
 import re
 import unicodedata
 from collections.abc import Iterable
-from functools import lru_cache
 from string import Formatter
 from typing import Literal, TypeAlias, cast
 
-from ..i18n import format_number, format_quantity, in_course_symbols, list_mark
+from ..i18n import cached, format_number, format_quantity, in_course_symbols, list_mark
 
 Style: TypeAlias = Literal["plain", "symbol", "barred", "subscript", "answer"]
 Text: TypeAlias = tuple[tuple[str, Style], ...]
@@ -85,7 +84,7 @@ def plain(text: Text) -> str:
     return "".join("_" + run if style == "subscript" else run for run, style in text)
 
 
-@lru_cache(maxsize=512)
+@cached(512)
 def text_width(text: Text) -> float:
     """The width in ems."""
     return sum(sum(map(_width, run)) * (SUBSCRIPT_SIZE if style == "subscript" else 1) for run, style in text)
@@ -99,7 +98,7 @@ def _width(character: str) -> float:
     return 1.0 if unicodedata.east_asian_width(character) == "W" else 0.76 if character.isupper() else 0.66
 
 
-@lru_cache(maxsize=1024)
+@cached(1024)
 def _parsed(template: str) -> tuple[tuple[str, Style, bool], ...]:
     pieces: list[tuple[str, Style, bool]] = []
     for part in re.split(r"(\$[^$]*\$|\*\*.*?\*\*)", template):

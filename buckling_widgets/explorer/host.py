@@ -1,8 +1,68 @@
-"""Where the widgets are running."""
+"""What the place in which the widgets run can do. Nothing else asks which place that is."""
 
+import asyncio
 import os
+import sys
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
+from typing import Any
+from urllib.parse import parse_qs, quote, unquote
+
+_WORKER = ThreadPoolExecutor(1, "buckling-widgets")  # one for all widgets, which bounds the memory
+#: Has a function called on the thread that handles the widgets' messages.
+CallBack = Callable[[Callable[[], None]], Any]
 
 
-def in_voila() -> bool:
-    """Whether Voila started this kernel, for one visitor's page."""
-    return "VOILA_BASE_URL" in os.environ
+class Host:
+    """A notebook. Its outputs are saved, several windows may show them, and they must not depend on the browser."""
+
+    saves_outputs = True
+    has_several_windows = True
+    #: Work that the browser has kept opens by itself.
+    reopens_work = False
+    #: The page is ours, and needs its link, its switches and its way back after a lost connection.
+    needs_page_bar = False
+    has_threads = sys.platform != "emscripten"
+
+    def asked(self, name: str) -> str:
+        """A value in the visitor's address."""
+        return parse_qs(os.environ.get("QUERY_STRING", "")).get(name, [""])[0]
+
+    def address(self, query: str) -> str:
+        """An address that opens this page for anyone. Where it has no host, the browser adds its own."""
+        return query
+
+    def can_work_aside(self) -> bool:
+        """Whether there is a page to keep alive, and a way to."""
+        try:
+            asyncio.get_running_loop()
+        except RuntimeError:
+            return False
+        return self.has_threads
+
+    def work_aside(self, work: Callable[[CallBack], Any], finish: Callable[["Future[Any]"], None]) -> None:
+        """Run `work` while the controls stay alive, and then `finish` among their messages."""
+        call_back = asyncio.get_running_loop().call_soon_threadsafe
+        _WORKER.submit(work, call_back).add_done_callback(lambda done: call_back(finish, done))
+
+
+class _Voila(Host):
+    """A kernel for one visitor's page."""
+
+    saves_outputs = has_several_windows = False
+    reopens_work = needs_page_bar = True
+
+    def address(self, query: str) -> str:
+        path = os.environ.get("SCRIPT_NAME", "")
+        within = path.removeprefix(os.environ["VOILA_BASE_URL"])
+        binder, request = (os.environ.get(f"BINDER_{name}") for name in ("LAUNCH_HOST", "REQUEST"))
+        if binder and request:  # this server is the visitor's alone, and will soon be gone
+            return f"{binder.rstrip('/')}/{request}?urlpath={quote(unquote(within) + query, safe='')}"
+        if hub := os.environ.get("JUPYTERHUB_BASE_URL"):
+            return f"{hub}hub/user-redirect/{within}{query}"
+        return path + query
+
+
+def host() -> Host:
+    """Found anew each time, since a warm kernel meets its visitor after its imports."""
+    return _Voila() if "VOILA_BASE_URL" in os.environ else Host()

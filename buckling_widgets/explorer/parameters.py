@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextvars import ContextVar
 from dataclasses import dataclass
 from html import escape
 from numbers import Real
@@ -15,7 +16,7 @@ from ..drawing.text import plain, rich
 from ..errors import InputError, not_a_number, unknown
 from ..files.quantities import read_typed
 from ..i18n import _, as_meant, format_quantity, with_decimal_mark
-from .host import in_voila
+from .host import host
 from .turns import in_turn
 
 T = TypeVar("T")
@@ -24,6 +25,10 @@ Changed = Callable[[Any], None]
 # Traits are in SI units; their controls show these.
 _SI_PER_UNIT = {"mm": 1e-3, "cm²": 1e-4, "cm⁴": 1e-8, "kN": 1e3, "kN·m²": 1e3, "°": math.pi / 180}
 _SI_PER_UNIT |= {"kPa": 1e3, "MPa": 1e6, "GPa": 1e9}
+_SI_UNITS = {"mm": "m", "cm²": "m²", "cm⁴": "m⁴", "kN": "N", "kN·m²": "N·m²", "°": "rad"}
+_SI_UNITS |= dict.fromkeys(("kPa", "MPa", "GPa"), "Pa")
+#: A widget, and the values that this thread reads in place of its traits.
+TRIAL: ContextVar[tuple[object, Mapping[str, Any]] | None] = ContextVar("trial", default=None)
 
 
 class ParameterError(InputError, traitlets.TraitError):
@@ -46,6 +51,8 @@ class Look(TypedDict, total=False):
 
     label: str
     unit: str
+    #: What it means, for `help()`, where the label does not say enough. The unit and the range are added.
+    help: str
     #: Under "More settings".
     folded: bool
     #: Stays on the screen of a phone while the picture scrolls.
@@ -76,6 +83,12 @@ class Parameter(traitlets.TraitType[T, Any]):
         self.unit = look.get("unit", "")
         self.scale = _SI_PER_UNIT.get(self.unit, 1.0)
 
+    def get(self, owner: Any, cls: Any = None) -> Any:
+        trial = TRIAL.get()
+        if trial and trial[0] is owner and (name := self.name or "") in trial[1]:
+            return trial[1][name]
+        return super().get(owner, cls)
+
     @in_turn
     def set(self, owner: Any, value: Any) -> None:
         super().set(owner, value)
@@ -94,6 +107,15 @@ class Parameter(traitlets.TraitType[T, Any]):
     def control(self, changed: Changed) -> Control:
         """Make the control, which calls `changed` with each new value."""
         raise NotImplementedError
+
+    def meaning(self) -> str:
+        """For `help()`, in English."""
+        words = self.look.get("help") or self.look.get("label", "").replace("$", "")
+        return ". ".join(filter(None, [words.rstrip("."), self.allowed()])) + "."
+
+    def allowed(self) -> str:
+        """The values that it takes, in words."""
+        return ""
 
     def dumped(self, value: T) -> Any:
         """The value as JSON, for a link."""
@@ -127,6 +149,10 @@ class Field(Parameter[float]):
             low, high = (self.spell(limit) if typed else f"{limit:.5g}" for limit in (self.min, self.max))
             raise InputError(_("give a value from {low} to {high}.").format(low=low, high=high))
         return min(max(float(value), self.min), self.max)
+
+    def allowed(self) -> str:
+        limits = f"From {self.min:.4g}" + f" to {self.max:.4g}" * (self.max < 1e30)
+        return f"{limits} {_SI_UNITS.get(self.unit, self.unit)}".strip()
 
     def spell(self, value: float) -> str:
         """A value as the control shows it."""
@@ -214,6 +240,9 @@ class Count(Parameter[int]):
         super().__init__(default, **look)
         self.allow_none = default is None
 
+    def allowed(self) -> str:
+        return f"A whole number from {self.min} to {self.max}"
+
     def check(self, value: Any) -> int:
         if isinstance(value, Typed):
             value = read_typed(value.text, "")
@@ -286,6 +315,10 @@ class _Options(Parameter[T]):
     ) -> None:
         self.options, self.offers = options, offers
         super().__init__(default, **look)
+
+    def allowed(self) -> str:
+        keys = [repr(key) for key in self.options]
+        return "Of " + ", ".join(keys if len(keys) < 16 else [*keys[:8], "…", keys[-1]])
 
     def _key(self, value: Any) -> str:
         """Letter case and spaces are forgiven, so "heb200" is "HEB 200"."""
@@ -375,8 +408,8 @@ def set_visible(widget: Any, visible: bool) -> None:
 
 
 def _unechoed(slider: Any, trait: str = "value") -> Any:
-    """The echo of each move keeps other windows on the same kernel in step. Voila has none, so it need not wait."""
-    setattr(slider, f"_{trait}_metadata", {"echo_update": not in_voila()})
+    """The echo of each move keeps other windows on the same kernel in step. Where there are none, it need not wait."""
+    setattr(slider, f"_{trait}_metadata", {"echo_update": host().has_several_windows})
     return slider
 
 

@@ -1,21 +1,21 @@
 """A widget whose mechanics take long: its controls stay alive, it shows progress, and stale work is dropped."""
 
-import asyncio
 import time
-from collections.abc import Callable
-from concurrent.futures import Future, ThreadPoolExecutor
+from collections.abc import Callable, Mapping
+from concurrent.futures import Future
 from dataclasses import dataclass, field
-from functools import cache, partial
+from functools import partial
 from typing import Any, TypeVar
 
 import ipywidgets
 
 from ..errors import InputError
-from ..i18n import _
+from ..i18n import _, cached
 from ..mechanics.progress import Progress, StoppedError, unwatched
 from .base import Explorer
 from .control_panel import button_line
-from .parameters import Typed, group, set_visible
+from .host import CallBack, host
+from .parameters import group, set_visible
 
 T = TypeVar("T")
 #: What the work depends on, and the work. It runs in another thread, so it may not look at the widget.
@@ -30,123 +30,92 @@ class _Job:
     reported: float = field(default_factory=time.monotonic)
 
 
-@cache
-def _worker() -> ThreadPoolExecutor:
-    """One for all widgets, which bounds the memory."""
-    return ThreadPoolExecutor(1, "buckling-widgets")
-
-
 def shared(work: Callable[..., T]) -> Callable[..., T]:
     """Keep the last few results for all widgets. The last argument is the progress, which is no part of the key."""
-    results: dict[object, T] = {}
+    results = cached(1)(dict[object, T])  # behind a cache, which a change of language clears
 
     def remembering(*arguments: Any) -> T:
-        key = arguments[:-1]
-        results[key] = result = results.pop(key, None) or work(*arguments)
-        for oldest in [*results][:-8]:
-            results.pop(oldest, None)
+        key, known = arguments[:-1], results()
+        known[key] = result = known.pop(key, None) or work(*arguments)
+        for oldest in [*known][:-8]:
+            known.pop(oldest, None)
         return result
 
-    remembering.cache_clear = results.clear  # type: ignore[attr-defined]
     return remembering
 
 
-class SlowExplorer(Explorer):
-    """A subclass gives `_task`, and its `solve` calls `_done`.
+class SlowExplorer(Explorer[T]):
+    """A subclass gives `slow_task`, and its `solve` calls `_done`.
 
     A trait set from Python is solved at once. A control's value waits outside the trait until its work is done.
     """
 
     _job: _Job | None = None
-    _wanted: dict[str, Any] = {}  # noqa: RUF012 (replaced, never changed)
+    _wanted: Mapping[str, Any] = {}
 
-    def _task(self) -> Task:
-        """The slow part for the present parameters."""
+    def slow_task(self) -> Task:
+        """Hook: the slow part for the present parameters."""
         raise NotImplementedError
 
-    def _done(self) -> Any:
-        key, work = self._task()
-        return self._remembered(key, partial(work, unwatched))
-
-    def _stage(self) -> Any:
+    def make_stage(self, picture: Any) -> Any:
         self._bar = ipywidgets.FloatProgress(max=1, description=_("Solving…"))
-        self._busy = group([self._bar, button_line({_("Stop"): self._stop})], "bw-busy")
-        set_visible(self._busy, False)
-        return ipywidgets.Box([self._busy, super()._stage()], _dom_classes=("bw-stage",))
+        self._progress = group([self._bar, button_line({_("Stop"): self._stop})], "bw-busy")
+        set_visible(self._progress, False)
+        self.observe(lambda _change: self._drop(), list(self._parameters))
+        return ipywidgets.Box([self._progress, super().make_stage(picture)], _dom_classes=("bw-stage",))
 
-    def notify_change(self, change: Any) -> None:
-        if change["name"] in self._parameters:
-            self._drop()
-        super().notify_change(change)
+    def on_control(self, values: Mapping[str, Any]) -> None:
+        others = {} if any(name in values for name in self._subjects) else self._wanted
+        checked = {n: v if v is None else self._parameters[n].validate(self, v) for n, v in values.items()}
+        self._request({**others, **checked})
+
+    def save_state(self) -> dict[str, Any]:
+        with self._as_if(self._wanted):  # what the controls show
+            return super().save_state()
 
     def close(self) -> None:
         self._drop()
         super().close()
 
-    def _control_changed(self, name: str, value: Any) -> None:
-        others = {} if name in self._subjects else self._wanted
-        self._request(others | {name: self._parameters[name].validate(self, value)})
-        if isinstance(value, Typed) and not self._job:
-            self._panel.show(self)
-
-    def _present(self) -> dict[str, Any]:
-        return self._state() | self._completed(self._wanted)
-
-    def _reset_clicked(self) -> None:
-        self._request(self._initial_values(), self.reset)
+    def _done(self) -> Any:
+        key, work = self.slow_task()
+        return self._remembered(key, partial(work, unwatched))
 
     def _again(self) -> None:
         """Do the work anew, for an answer that was cut short."""
+        self._request({}, anew=True)
 
-        def refresh() -> None:
-            self.set_trait("result", self.solve())
-            self._scene = self.draw(self.result)
-            self._show()
-
-        self._attempt(self._request, {}, refresh, True)
-
-    def _request(self, values: dict[str, Any], then: Callable[[], None] | None = None, anew: bool = False) -> None:
+    def _request(self, values: Mapping[str, Any], anew: bool = False) -> None:
         """Set these traits as soon as their work is done."""
-        key, work = self._task_for(values)
-        self._wanted, self._then = values, then
-        try:
-            loop = asyncio.get_running_loop()
-        except RuntimeError:  # no kernel, so no page to keep alive
+        with self._as_if(values):
+            key, work = self.slow_task()
+        self._wanted, self._is_anew = values, anew
+        if not host().can_work_aside():
             self._last = None if anew else self._last
-            return self._apply()
-        if self._last and self._last[0] == key and not anew:
-            return self._apply()
-        if not self._job or self._job.key != key or self._job.stopped:
+            self._apply()
+        elif self._last and self._last[0] == key and not anew:
+            self._apply()
+        elif not self._job or self._job.key != key or self._job.stopped:
             self._stop()
-            self._job = job = _Job(key)
-            future = _worker().submit(self._run, work, partial(self._report, job, loop))
-            future.add_done_callback(lambda done: loop.call_soon_threadsafe(self._attempt, self._finish, job, done))
-        return None
+            self._job, self._is_waiting = (job := _Job(key)), True
+            host().work_aside(partial(self._run, job, work), partial(self._attempt, self._finish, job))
 
-    def _task_for(self, values: dict[str, Any]) -> Task:
-        present = self._state()
-        try:
-            self._trait_values.update(self._completed(values))
-            return self._task()
-        finally:
-            self._trait_values.update(present)
-
-    @staticmethod
-    def _run(work: Callable[[Progress], Any], progress: Progress) -> Any:
+    def _run(self, job: _Job, work: Callable[[Progress], Any], call_back: CallBack) -> Any:
+        progress = partial(self._report, job, call_back)
         progress(0.0)  # it may have gone stale while it waited
         return work(progress)
 
-    def _report(self, job: _Job, loop: asyncio.AbstractEventLoop, fraction: float) -> None:
+    def _report(self, job: _Job, call_back: CallBack, fraction: float) -> None:
         if job.stopped:
             raise StoppedError
         if time.monotonic() - job.reported > _QUIET:
             job.reported = time.monotonic()
-            loop.call_soon_threadsafe(self._show_progress, job, fraction)
+            call_back(partial(self._show_progress, job, fraction))
 
     def _show_progress(self, job: _Job, fraction: float) -> None:
         if job is self._job:
             self._bar.value = fraction
-            set_visible(self._busy, True)
+            set_visible(self._progress, True)
 
     def _finish(self, job: _Job, future: "Future[Any]") -> None:
         if job is not self._job:
@@ -162,11 +131,11 @@ class SlowExplorer(Explorer):
         self._apply()
 
     def _apply(self) -> None:
-        values, then = self._wanted, self._then
+        values = self._wanted
         self._drop()
-        self._assign(values)
-        if then:
-            then()
+        self.set_values(**values)
+        if self._is_anew:
+            self._replace_result(self._solved())
 
     def _stop(self) -> None:
         if self._job:
@@ -177,5 +146,5 @@ class SlowExplorer(Explorer):
         self._wanted = {}
         if self._job:
             self._stop()
-            self._job = None
-            set_visible(self._busy, False)
+            self._job, self._is_waiting = None, False
+            set_visible(self._progress, False)

@@ -4,11 +4,10 @@ import math
 import re
 import unicodedata
 from dataclasses import dataclass
-from functools import cache, lru_cache
 from typing import Any
 
 from ..errors import InputError, not_a_number, quoted
-from ..i18n import N_, _
+from ..i18n import N_, _, cached
 from ..mechanics.frames.model import LARGEST, Units
 
 
@@ -146,14 +145,14 @@ def _split(text: str) -> tuple[float, str]:
     return number, match["unit"]
 
 
-@cache
+@cached()
 def _registry() -> Any:
     import pint  # half a second, which a file without units need not wait for
 
     return pint.UnitRegistry()
 
 
-@lru_cache(maxsize=256)
+@cached(256)
 def _conversion(unit: str, kind: Kind, units: Units) -> float:
     """How many of the file's units make one `unit`."""
     given = _parse_unit(unit)

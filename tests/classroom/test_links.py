@@ -66,7 +66,7 @@ def test_links_of_the_first_format_open():
     widgets = [getattr(package, state["widget"])() for state in states]
     links.restore(widgets, every)
     for widget, state in zip(widgets, states, strict=True):
-        assert state["values"].items() <= json.loads(json.dumps(widget._saved()["values"])).items()
+        assert state["values"].items() <= json.loads(json.dumps(widget.save_state()["values"])).items()
 
     column, frame, readings, exercise = widgets = [ImperfectColumn(), FrameExplorer(), SouthwellPlot(), Exercise()]
     links.restore(widgets, mixed)
@@ -160,7 +160,7 @@ JSON = st.recursive(
 @pytest.mark.parametrize("kind", [ImperfectColumn, EulerHyperbola, FrameExplorer, SouthwellPlot, Exercise])
 def test_whatever_a_link_holds_it_is_taken_or_refused(kind):
     widget = kind()
-    saved = widget._saved()
+    saved = widget.save_state()
 
     @given(st.sampled_from([*saved["values"], "values", "kept", "turned", "drawing", "opened", "work"]), JSON)
     def attempt(key, junk):
@@ -168,7 +168,7 @@ def test_whatever_a_link_holds_it_is_taken_or_refused(kind):
         with suppress(InputError):
             links.restore([widget], token([state]))
         widget.reset()
-        assert widget._saved()["values"] == saved["values"]
+        assert widget.save_state()["values"] == saved["values"]
 
     attempt()
 

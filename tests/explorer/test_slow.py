@@ -26,7 +26,7 @@ class Gated(SlowExplorer):
         super().__init__()
         self.gate.clear()
 
-    def _task(self):
+    def slow_task(self):
         def work(progress, size=self.size):
             while not self.gate.wait(0.01):
                 progress(0.5)
@@ -56,11 +56,11 @@ def test_controls_stay_alive_and_stale_requests_are_dropped():
         widget = Gated()
         for size in (2, 3, 4):
             control(widget, "Size").value = size
-        await until(lambda: widget._busy.layout.display is None)
+        await until(lambda: widget._progress.layout.display is None)
         assert (widget.result, control(widget, "Solving").value) == (1, 0.5)
         widget.gate.set()
         await until(lambda: widget.result != 1)
-        assert (widget.size, widget.result, widget.finished, widget._busy.layout.display) == (4, 16, [1, 4], "none")
+        assert (widget.size, widget.result, widget.finished, widget._progress.layout.display) == (4, 16, [1, 4], "none")
 
     asyncio.run(visit())
 

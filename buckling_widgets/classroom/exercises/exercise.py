@@ -1,7 +1,6 @@
 """The widget in which a student works a problem of their own."""
 
 import json
-from collections.abc import Collection
 from contextlib import suppress
 from html import escape
 from numbers import Integral
@@ -15,7 +14,7 @@ from ...drawing.text import literal
 from ...errors import InputError, printable
 from ...explorer.base import Explorer
 from ...explorer.control_panel import Buttons, button_line
-from ...explorer.host import in_voila
+from ...explorer.host import host
 from ...explorer.keeper import Keeper
 from ...explorer.parameters import Changed, Choice, Control, Parameter, group
 from ...explorer.upload import Upload
@@ -52,7 +51,7 @@ class _Name(Parameter[str]):
         return Control(widget, lambda value, _owner: setattr(widget, "value", value))
 
 
-class Exercise(Explorer):
+class Exercise(Explorer[Problem]):
     """A problem of each student's own, checked step by step. It is practice, and not a secure exam.
 
     `result.answers` has the right answer to each step, in the unit that the step asks for.
@@ -87,10 +86,10 @@ class Exercise(Explorer):
         sample = Note(literal(_("This is a sample. Type your name or number to get your own problem.")), "warning")
         return Scene(above=[*[sample] * (not identity(self.student)), *result.statement], panels=result.sketches)
 
-    def _buttons(self) -> list[Buttons]:
+    def button_rows(self) -> list[Buttons]:
         return []
 
-    def _stage(self) -> Any:
+    def make_stage(self, picture: Any) -> Any:
         self._rows_of_steps = StepRows(self._answered, self._hinted)
         name = f"exercise:{self._given_kind or ''}:{identity(self.assignment)}"
         self._keeper = Keeper(name, self._restore, self._heard)
@@ -98,7 +97,7 @@ class Exercise(Explorer):
         save = button_line({_("Save my answers to hand in"): lambda: self._attempt(self._save)})
         upload = Upload(_("Open saved answers…"), ".json", lambda file: self._attempt(self._open, file))
         end = group([self._score, save, upload], "bw-hand-in")
-        return ipywidgets.Box([self._keeper, self._canvas, self._rows_of_steps.box, end], _dom_classes=("bw-stage",))
+        return ipywidgets.Box([self._keeper, picture, self._rows_of_steps.box, end], _dom_classes=("bw-stage",))
 
     def _work(self) -> Work:
         """The present student's, which becomes the last."""
@@ -110,16 +109,15 @@ class Exercise(Explorer):
     def _answered(self, place: int, text: str) -> None:
         for step in self.result.steps[place : place + 1]:
             self._work().answer(self.kind, step.key, text)
-        self._show()
+        self._redraw()
 
     def _hinted(self, place: int) -> None:
         for step in self.result.steps[place : place + 1]:
             taken = self._work().hints.setdefault(self.kind, {})
             taken[step.key] = min(taken.get(step.key, 0) + 1, len(step.hints))
-        self._show()
+        self._redraw()
 
-    def _show(self, moved: Collection[str] = ()) -> None:
-        super()._show(moved)
+    def after_draw(self) -> None:
         self._show_steps()
         self._works = {key: w for key, w in self._works.items() if w.answers or w.hints or w is self._work_on_show}
         works = [work.document() for work in self._works.values()][-_MOST_KEPT:]
@@ -142,8 +140,8 @@ class Exercise(Explorer):
     def _open(self, file: Upload) -> None:
         work = Work.parse(file.content())
         self._take(work)
-        self._assign({"student": work.student, "assignment": work.assignment})
-        self._show()
+        self.set_values(student=work.student, assignment=work.assignment)
+        self._redraw()
 
     def _take(self, work: Work) -> None:
         """For each step the newer answer stays, so that an old link or file undoes nothing."""
@@ -156,13 +154,13 @@ class Exercise(Explorer):
         kind, works = _kept(text)
         for work in works:
             self._take(work)
-        if works and in_voila():
+        if works and host().reopens_work:
             values = {"student": self.student or works[-1].student}
             if not self._is_linked:
                 values |= {"kind": self._given_kind or kind, "assignment": self.assignment or works[-1].assignment}
-            self._assign(values)
+            self.set_values(**values)
         if works:
-            self._show()
+            self._redraw()
 
     def _heard(self, text: str) -> None:
         """What another tab has stored. It is not stored again, or two tabs would answer each other."""
@@ -170,9 +168,10 @@ class Exercise(Explorer):
             self._take(work)
         self._show_steps()
 
-    def _saved(self) -> dict[str, Any]:
-        return super()._saved() | {"work": self._work().document()}
+    def save_state(self) -> dict[str, Any]:
+        return super().save_state() | {"work": self._work().document()}
 
-    def _load_state(self, saved: dict[str, Any]) -> None:
-        self._take(Work.of(saved.get("work")))
-        super()._load_state(saved)
+    def load_state(self, saved: dict[str, Any] | None) -> None:
+        if saved is not None:
+            self._take(Work.of(saved.get("work")))
+        super().load_state(saved)

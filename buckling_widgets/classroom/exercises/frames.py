@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
-from functools import cache
 from itertools import pairwise, product
 from math import isqrt, pi
 from typing import Any, NamedTuple
@@ -15,7 +14,7 @@ from ...drawing.scene import Label, Mark, Sketch
 from ...drawing.structures.frames import FrameDrawing
 from ...drawing.text import Text, literal, number, rich, signed_sum
 from ...files.frame_file import build_frame
-from ...i18n import N_, _, format_number
+from ...i18n import N_, _, cached, format_number
 from ...mechanics.by_hand.displacement_method import DisplacementMethod
 from ...mechanics.by_hand.root_search import RootSearch
 from ...mechanics.frames.model import Frame
@@ -44,7 +43,7 @@ class _Layout(NamedTuple):
         return sum(count + (column != "hinged") > 1 for count, column in zip(beams, self.columns, strict=True))
 
 
-@cache
+@cached()
 def _layouts() -> list[_Layout]:
     """Those with two or three unknowns. At most one support holds the beams, so statics gives the axial forces."""
     rows = [row for count in (1, 2, 3) for row in product(("fixed", "pinned", "hinged"), repeat=count)]

@@ -1,10 +1,9 @@
 """The kinds of problem, by the names that files and links store."""
 
 from collections.abc import Callable
-from functools import lru_cache
 
 from ...errors import unknown
-from ...i18n import N_
+from ...i18n import N_, cached
 from .columns import column, column_in_space
 from .draws import Draws
 from .frames import frame
@@ -23,7 +22,7 @@ _KINDS: dict[str, tuple[str, Callable[[Draws], Problem]]] = {
 TITLES = {kind: title for kind, (title, _make) in _KINDS.items()}
 
 
-@lru_cache(maxsize=16)
+@cached(16)
 def problem_for(kind: str, student: str, assignment: str = "") -> Problem:
     """The same on every machine and in every release."""
     return _KINDS[kind][1](Draws(kind, student, assignment))

@@ -1,9 +1,8 @@
 """A standing column of height 1, with its supports and its load."""
 
-from functools import cache
-
 import numpy as np
 
+from ...i18n import cached
 from ...mechanics.arrays import Points
 from ...mechanics.columns.ends import EndCase
 from ..scene import DOWN, LEFT, RIGHT, UP, Label, Mark
@@ -18,7 +17,7 @@ def bent(ends: EndCase, amplitude: float) -> Points:
     return amplitude * _mode(ends) + 1j * _HEIGHTS
 
 
-@cache
+@cached()
 def _mode(ends: EndCase) -> Points:
     return ends.mode(_HEIGHTS)
 

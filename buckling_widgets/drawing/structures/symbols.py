@@ -4,16 +4,15 @@ A direction is a complex number of length 1, so multiplying by it turns a symbol
 are drawn with the ground toward +x and then turned.
 """
 
-from functools import lru_cache
-
 import numpy as np
 
+from ...i18n import cached
 from ...mechanics.arrays import Points
 from ..palette import Tone
+from ..scene import CIRCLE as CIRCLE
 from ..scene import DOWN, LEFT, RIGHT, UP, Dash, Label, Mark, Path
 from ..text import Text
 
-CIRCLE = np.exp(2j * np.pi * np.arange(21) / 20)
 ARROW_LENGTH = 48
 _SQUARE = np.array([1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j, 1 + 1j])
 _TRIANGLE = np.array([0, 19 + 11j, 19 - 11j, 0])
@@ -21,7 +20,7 @@ _HEAD = np.array([0, -13 + 5j, -13 - 5j, 0])
 _SPIRAL = np.linspace(0, 1, 41)
 
 # A symbol that has not moved is then the same object as before, and is not laid out or written again.
-_remembered = lru_cache(maxsize=64)
+_remembered = cached(64)
 
 
 @_remembered

@@ -5,5 +5,5 @@ import buckling_widgets as package
 
 def warm_up() -> None:
     """Import every public name. Nothing here may choose a language or make a widget."""
-    for name in package.__all__:
+    for name in dir(package):
         getattr(package, name)

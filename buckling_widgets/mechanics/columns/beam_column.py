@@ -1,11 +1,11 @@
 """One member that is pushed and bent at once, as a frame whose load factor is F/F_k. In metres and kilonewtons."""
 
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
 
 import numpy as np
 from numpy.polynomial import chebyshev
 
+from ...i18n import cached
 from ..arrays import Floats
 from ..frames.model import FIXED, PINNED, Frame, Member, MemberLoad, NodeLoad, Units
 from ..frames.second_order import ImperfectFrame
@@ -71,7 +71,7 @@ def _peak(sizes: Floats) -> float:
     return at + slope**2 / (2 * bend) if abs(slope) < bend else float(sizes[top])
 
 
-@lru_cache(maxsize=16)
+@cached(16)
 def beam_column(loading: str, end_ratio: float) -> LoadedMember:
     """`end_ratio` is the moment at the foot over that at the head, positive in single curvature."""
     nodes = {"A": (0.0, 0.0), "M": (0.0, _LENGTH / 2), "B": (0.0, _LENGTH)}

@@ -4,12 +4,12 @@ They are solved in closed form, which is ten times as fast as the frame solver a
 """
 
 from dataclasses import dataclass, field, replace
-from functools import cache
 from math import cos, pi, sin, sqrt
 from typing import Any
 
 import numpy as np
 
+from ...i18n import cached
 from ..arrays import Floats, Points
 from ..frames import examples
 from ..frames.model import PINNED, ROLLER, Frame, Member, NodeLoad
@@ -81,7 +81,7 @@ def spring_as_beam(column: SprungColumn) -> tuple[Frame, Points]:
     return frame, np.vstack([column.modes[0], beam])
 
 
-@cache
+@cached()
 def brace_curve(preset: str) -> Points:
     """Stiffness + i·load for the symmetric mode, up to the load of the antisymmetric one."""
     span, _ends, limp, antisymmetric, _rigid = _BRACED[preset]

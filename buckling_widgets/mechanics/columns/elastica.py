@@ -5,12 +5,12 @@ point is given, so the path can be followed through a bifurcation and past a gre
 """
 
 from dataclasses import dataclass, field
-from functools import lru_cache
 from math import pi, radians
 
 import numpy as np
 from numpy.polynomial import legendre
 
+from ...i18n import cached
 from ..arrays import Floats, Points
 from ..frozen import Frozen
 from .bowed import BowedColumn
@@ -107,7 +107,7 @@ class ElasticaPath(Frozen):
 
 
 _FINELY = legendre.legvander(np.linspace(-1, 1, 1001), _TERMS)
-elastica_path = lru_cache(maxsize=16)(ElasticaPath)
+elastica_path = cached(16)(ElasticaPath)
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
 from math import atan2, ceil, floor, pi, sqrt
 
 import numpy as np
 
+from ...i18n import cached
 from ..arrays import Floats
 from ..frames import examples
 from .ends import END_CASES
@@ -44,7 +44,7 @@ def _basis(root: float, heights: Floats) -> Floats:
     return np.stack([np.sin(root * heights), np.cos(root * heights), heights, np.ones_like(heights)], axis=-1)
 
 
-@cache
+@cached()
 def wave(ends: str, mode: int) -> Wave:
     """One mode of one of END_CASES, counted from 1."""
     result = examples.column(END_CASES[ends].foot, END_CASES[ends].head, 1.0, 1.0, 1.0).buckle(mode)

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import pairwise
 from typing import Any, Literal
 
 import numpy as np
 
+from ...i18n import cached
 from ..arrays import Floats
 from ..frozen import Frozen
 from ..roots import root
@@ -143,7 +143,7 @@ def rest_downhill(
     return None
 
 
-@lru_cache(maxsize=8)
+@cached(8)
 def _paths(
     model: Model, imperfection: float
 ) -> tuple[Potential, tuple[Branch, ...], CriticalPoint | None, tuple[CriticalPoint, ...]]:

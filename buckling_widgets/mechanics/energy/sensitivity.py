@@ -1,10 +1,10 @@
 """The greatest load of an imperfect bar, and the power law that it follows for small imperfections."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
+from ...i18n import cached
 from ..arrays import Floats
 from ..roots import root
 from .landscape import CriticalPoint, Potential
@@ -44,7 +44,7 @@ def load_path(model: str, imperfection: float, positions: Floats) -> Floats:
     return np.asarray(Potential(MODELS[model], imperfection).balancing_load(positions))
 
 
-@lru_cache(maxsize=4)
+@cached(4)
 def _samples(high: float) -> Floats:
     return np.geomspace(1e-6, high, 40)
 

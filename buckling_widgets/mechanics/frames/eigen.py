@@ -5,7 +5,7 @@ eigenvalues 1/(λ − s). The roots of the reversed loads, which thin ties make 
 −1/s and 0, out of the way.
 """
 
-from functools import cache
+from functools import cache  # noqa: TID251 (only within one call)
 from typing import Any
 
 import numpy as np

@@ -6,13 +6,13 @@ each element is a Legendre series, in which K_σ is tridiagonal for an axial for
 """
 
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from numpy.polynomial import legendre
 from scipy import sparse
 
+from ...i18n import cached
 from ..arrays import Floats, Ints, Points, ranks
 from .structure import Structure, diagonal
 
@@ -79,7 +79,7 @@ class QuadraticForm:
         return np.asarray(images.T @ (self.core @ images))
 
 
-@lru_cache(maxsize=8)
+@cached(8)
 def _integrals(degree: int, intervals: int) -> Floats:
     """Of each Legendre term, from an element's start to the end of each interval."""
     along = np.linspace(-1, 1, intervals + 1)[1:]

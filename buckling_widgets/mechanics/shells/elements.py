@@ -5,19 +5,19 @@ Gauss point fewer along its own direction, as in the MITC elements, so that a th
 """
 
 import math
-from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.polynomial import legendre
 
+from ...i18n import cached
 from ..arrays import Floats
 from .line import gauss
 
 _MOST_SHEAR = 1e7  # of kGt·L²/D. More changes nothing but the rounding
 
 
-@cache
+@cached()
 def _series(order: int) -> Floats:
     nodes = np.r_[-1, legendre.Legendre.basis(order).deriv().roots().real, 1]
     return np.linalg.inv(legendre.legvander(nodes, order))

@@ -1,23 +1,22 @@
 """Piecewise polynomials of any degree along a line, from which the plate's and the cylinder's modes are built."""
 
-from functools import lru_cache
-
 import numpy as np
 from numpy.polynomial import legendre
 
+from ...i18n import cached
 from ..arrays import Floats, Ints
 
 # Hermite's cubics as Legendre series: the value and the slope at −1, then at +1.
 _ENDS = np.array([[15, -18, 0, 3], [5, -3, -5, 3], [15, 18, 0, -3], [-5, -3, 5, 3]]) / 30
 
 
-@lru_cache(maxsize=64)
+@cached(64)
 def gauss(count: int) -> tuple[Floats, Floats]:
     """Points and weights from −1 to 1."""
     return legendre.leggauss(count)
 
 
-@lru_cache(maxsize=64)
+@cached(64)
 def _series(degree: int, smooth: bool) -> Floats:
     """Each shape as a column, and its first two derivatives. Those that vanish at the ends rise in degree."""
     times = 1 + smooth

@@ -1,5 +1,6 @@
 """A member that is pushed and bent at once."""
 
+from ...drawing.canvas import Drag
 from ...drawing.scene import Scene
 from ...explorer.base import Explorer
 from ...explorer.parameters import Choice, Slider, only_for
@@ -39,5 +40,5 @@ class BeamColumn(Explorer):
     def draw(self, result: BentMember | None) -> Scene:
         return beam_column_scene(beam_column(self.loading, self.end_ratio), result, _LOADINGS[self.loading])
 
-    def _drag(self, panel: int, to: complex) -> None:
-        self._slide("load_ratio", to.real)
+    def on_drag(self, drag: Drag) -> None:
+        self.move_slider("load_ratio", drag.x)

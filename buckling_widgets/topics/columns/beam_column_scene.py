@@ -1,19 +1,18 @@
 """A beam-column's deflection and moment, beside their growth with the axial load."""
 
 from dataclasses import replace
-from functools import lru_cache
 
 import numpy as np
 
 from ...drawing.palette import Tone
 from ...drawing.scene import DOWN, LEFT, RIGHT, UP, Axis, Curve, Handle, Label, Mark, Path, Plot, Readout, Scene, Sketch
 from ...drawing.structures import symbols
+from ...drawing.structures.amplification import estimate_verdict, times
 from ...drawing.structures.frames import FrameDrawing
 from ...drawing.text import literal, number, rich
-from ...i18n import _, format_number
+from ...i18n import _, cached, format_number
 from ...mechanics.arrays import Points
 from ...mechanics.columns.beam_column import BentMember, LoadedMember
-from ..frames.second_order_explorer_scene import estimate_verdict, times
 
 _HIGHEST = 5
 _ROOM = 2.5  # first order keeps its size in the pictures, until second order is this many times larger
@@ -45,7 +44,7 @@ def beam_column_scene(member: LoadedMember, result: BentMember | None, name: str
     return replace(scene, formula=formula, meaning=verdict + key)
 
 
-@lru_cache(maxsize=4)
+@cached(4)
 def _structure(member: LoadedMember) -> tuple[list[Mark], list[Mark], complex]:
     """The member on its supports, its loads with the sizes of the constant ones, and its head."""
     drawing = FrameDrawing(member.frame)
@@ -106,7 +105,7 @@ def _moment(member: LoadedMember, result: BentMember | None) -> Sketch:
     return _sketch([*diagram, *marks], head, _("moment, on the side in tension"))
 
 
-@lru_cache(maxsize=4)
+@cached(4)
 def _curves(member: LoadedMember, name: str) -> tuple[list[Mark], Curve, Axis, Axis]:
     ratios = np.linspace(0.001, 0.99, 67)
     factors = np.array([(*r.amplifications, r.estimate) for r in map(member.under, ratios)]).T

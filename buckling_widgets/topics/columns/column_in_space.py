@@ -2,11 +2,11 @@
 
 import cmath
 import math
-from functools import cache
 from typing import Any
 
 import numpy as np
 
+from ...drawing.canvas import Drag
 from ...drawing.palette import Tone
 from ...drawing.scene import (
     AROUND,
@@ -29,7 +29,7 @@ from ...drawing.structures import symbols
 from ...drawing.text import literal, number, rich
 from ...explorer.base import Explorer
 from ...explorer.parameters import Choice, Field, Slider
-from ...i18n import N_, _, format_number, format_quantity
+from ...i18n import N_, _, cached, format_number, format_quantity
 from ...mechanics.columns.ends import END_CASES
 from ...mechanics.columns.in_space import AboutAxis, SpatialColumn
 from ...mechanics.columns.materials import MATERIALS
@@ -125,11 +125,11 @@ class ColumnInSpace(Explorer):
             table=[list(map(rich, heading)), *rows],
         )
 
-    def _drag(self, panel: int, to: complex) -> None:
-        if panel == 0:
-            self._slide("turn", cmath.phase(complex(-to.imag / math.sin(_TILT), to.real)))
+    def on_drag(self, drag: Drag) -> None:
+        if drag.panel == 0:
+            self.move_slider("turn", cmath.phase(complex(-drag.y / math.sin(_TILT), drag.x)))
         else:
-            self._slide("length", self.length * to.real / max(self.result.y.slenderness, self.result.z.slenderness))
+            self.move_slider("length", self.length * drag.x / max(self.result.y.slenderness, self.result.z.slenderness))
 
 
 def _tone(governs: bool) -> Tone:
@@ -233,7 +233,7 @@ def _plot(axes: dict[str, AboutAxis], governs: str) -> Plot:
     )
 
 
-@cache
+@cached()
 def _hyperbola() -> tuple[list[Mark], Curve]:
     slenderness, strength = np.geomspace(55, _MOST_SLENDER, 40), 1j * _STEEL.strength / 1e6
     path = Path(slenderness + 1j * math.pi**2 * _STEEL.E / 1e6 / slenderness**2, tone="response", width=2.4)

@@ -2,17 +2,17 @@
 
 import math
 from dataclasses import replace
-from functools import cache
 
 import numpy as np
 
+from ...drawing.canvas import Drag
 from ...drawing.scene import DOWN, LEFT, RIGHT, UP, Axis, Curve, Handle, Label, Mark, Path, Plot, Readout, Scene, Sketch
 from ...drawing.structures import symbols
 from ...drawing.structures.frames import FrameDrawing
 from ...drawing.text import Text, literal, number, plain, rich
 from ...explorer.base import Explorer
 from ...explorer.parameters import Choice, Slider, Stops, only_for
-from ...i18n import N_, _, format_number, format_quantity
+from ...i18n import N_, _, cached, format_number, format_quantity
 from ...mechanics.arrays import Points
 from ...mechanics.columns.elastic import SprungColumn, brace_curve, spring_as_beam, sprung_column
 from ...mechanics.frames.model import Frame
@@ -62,11 +62,11 @@ class ElasticSupport(Explorer):
     def _stiffness_name(self) -> str:
         return {"base-spring": "spring", "brace": "brace", "two-spans": "middle_spring"}[self.preset]
 
-    def _drag(self, panel: int, to: complex) -> None:
+    def on_drag(self, drag: Drag) -> None:
         if self.preset == "base-spring":
-            self.spring = min(_SPRINGS, key=lambda stop: abs(stop - to.imag))
+            self.spring = min(_SPRINGS, key=lambda stop: abs(stop - drag.y))
         else:
-            self._slide(self._stiffness_name(), to.real)
+            self.move_slider(self._stiffness_name(), drag.x)
 
 
 def _readouts(column: SprungColumn) -> list[Readout]:
@@ -131,7 +131,7 @@ def _base_scene(column: SprungColumn) -> Scene:
     )
 
 
-@cache
+@cached()
 def _tangent_curve() -> tuple[list[Mark], Curve]:
     beta = np.r_[np.linspace(0, 1.2, 25), np.linspace(1.21, 1.52, 32)]
     path = Path(beta + 1j * beta * np.tan(beta), tone="response", width=2.8)
@@ -192,7 +192,7 @@ def _brace_scene(column: SprungColumn) -> Scene:
     )
 
 
-@cache
+@cached()
 def _brace_plot(preset: str) -> tuple[list[Mark], Curve, Axis, Axis]:
     rising, end = brace_curve(preset), _STIFFEST[preset]
     corner = complex(rising[-1])

@@ -1,7 +1,6 @@
 """The elastica to scale, beside its path and that of linear theory."""
 
 import math
-from functools import lru_cache
 
 import numpy as np
 
@@ -9,7 +8,7 @@ from ...drawing.scene import DOWN, LEFT, RIGHT, UP, Axis, Curve, Handle, Label, 
 from ...drawing.structures import symbols
 from ...drawing.structures.columns import ends_and_load
 from ...drawing.text import Text, literal, number, plain, rich
-from ...i18n import _, format_number, format_quantity
+from ...i18n import _, cached, format_number, format_quantity
 from ...mechanics.columns.bowed import deflections
 from ...mechanics.columns.elastica import Elastica, ElasticaPath
 
@@ -77,7 +76,7 @@ def _column(column: Elastica, load: str) -> Sketch:
     )
 
 
-@lru_cache(maxsize=4)
+@cached(4)
 def _paths(path: ElasticaPath, bow: float) -> tuple[list[Mark], Curve, Axis, Axis]:
     points, reach = np.r_[bow, path.curve], 0.45 if "x" in path.ends.head else 0.9
     stable = 1 + int(np.count_nonzero(path.rising))

@@ -1,7 +1,6 @@
 """The Euler cases side by side."""
 
 from collections.abc import Iterator
-from functools import cache
 
 import numpy as np
 
@@ -12,7 +11,7 @@ from ...explorer.base import Explorer
 from ...explorer.control_panel import Buttons
 from ...explorer.kept import Row
 from ...explorer.parameters import Count, Field, Slider
-from ...i18n import N_, _, format_quantity
+from ...i18n import N_, _, cached, format_quantity
 from ...mechanics.arrays import Floats, Points
 from ...mechanics.columns.ends import END_CASES
 from ...mechanics.columns.euler_cases import MOST_MODES, EulerColumns, wave
@@ -91,10 +90,10 @@ class EulerCases(Explorer):
             table=table,
         )
 
-    def _buttons(self) -> list[Buttons]:
-        return [{_("Reset"): self.reset}, super()._buttons()[1]]
+    def button_rows(self) -> list[Buttons]:
+        return [{_("Reset"): self.reset}, super().button_rows()[1]]
 
-    def _rows(self) -> Iterator[Row]:
+    def csv_rows(self) -> Iterator[Row]:
         yield _("height / L"), *(_(case.name) for case in END_CASES.values())
         yield from np.column_stack(
             [_HEIGHTS, *(wave(ends, self.mode).deflection(_HEIGHTS) for ends in END_CASES)]
@@ -105,7 +104,7 @@ def _kn(force: float) -> str:
     return format_quantity(force / 1e3, "kN")
 
 
-@cache
+@cached()
 def _column(ends: str, mode: int, buckled: bool) -> Sketch:
     """A column that still stands is straight, beside the shape that it would take."""
     case, shape = END_CASES[ends], wave(ends, mode)

@@ -1,20 +1,23 @@
 """Euler's hyperbola with the design curves, and the column of that slenderness."""
 
-from functools import lru_cache
+from collections.abc import Iterable
+from typing import cast
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ...drawing.canvas import Drag
 from ...drawing.palette import Tone
 from ...drawing.scene import DOWN, LEFT, RIGHT, UP, Axis, Curve, Handle, Label, Mark, Path, Plot, Readout, Scene, Sketch
 from ...drawing.structures import symbols
 from ...drawing.structures.columns import bent, ends_and_load
 from ...drawing.text import Text, literal, plain, rich
 from ...errors import quoted
+from ...explorer.kept import Row
 from ...explorer.parameters import Checks, Choice, Slider
 from ...files.readings import FailureReadings
 from ...files.southwell_results import table_read
-from ...i18n import N_, _, format_number, format_quantity
+from ...i18n import N_, _, cached, format_number, format_quantity
 from ...mechanics.arrays import Points
 from ...mechanics.columns.curves import CURVES, SlenderColumn, elastic_core, ideal
 from ...mechanics.columns.ends import END_CASES
@@ -43,7 +46,7 @@ _STYLES: dict[str, tuple[Tone, float]] = {
 }
 
 
-class EulerHyperbola(SheetWidget):
+class EulerHyperbola(SheetWidget[SlenderColumn]):
     """The stress at which a column fails, against its slenderness. Stresses in `result` are in pascals.
 
     Example:
@@ -123,11 +126,13 @@ class EulerHyperbola(SheetWidget):
     def _shown(self) -> tuple[str, ...]:
         return tuple(key for key in self.curves if CURVES[key].applies(MATERIALS[self.material]))
 
-    def _drag(self, panel: int, to: complex) -> None:
-        self._slide("slenderness", to.real * (self.result.limit_slenderness if self.axes == "normalised" else 1))
+    def on_drag(self, drag: Drag) -> None:
+        self.move_slider("slenderness", drag.x * (self.result.limit_slenderness if self.axes == "normalised" else 1))
 
-    def _curves(self, plot: Plot) -> list[Curve]:
-        return list(_diagram(self.result.material, self._shown(), self.axes == "normalised")[1])
+    def csv_rows(self) -> Iterable[Row]:
+        """With the design curves."""
+        curves = _diagram(self.result.material, self._shown(), self.axes == "normalised")[1]
+        return self._curve_rows(cast(Plot, self._scene.panels[-1]), list(curves))
 
 
 def _mpa(stress: float) -> str:
@@ -212,7 +217,7 @@ def _plot(column: SlenderColumn, reductions: dict[str, float], normalised: bool,
     return Plot(marks=[*marks, Handle(point)], x=x, y=y, curve=curves[0], description=description, min_width=340)
 
 
-@lru_cache(maxsize=8)
+@cached(8)
 def _diagram(
     material: Material, shown: tuple[str, ...], normalised: bool
 ) -> tuple[list[Mark], list[Curve], Axis, Axis]:

@@ -1,17 +1,17 @@
 """The bowed column beside its load-deflection curve."""
 
 import math
-from functools import lru_cache
 
 import numpy as np
 
+from ...drawing.canvas import Drag
 from ...drawing.scene import DOWN, LEFT, RIGHT, UP, Axis, Curve, Handle, Label, Mark, Path, Plot, Readout, Scene, Sketch
 from ...drawing.structures import symbols
 from ...drawing.structures.columns import bent, ends_and_load
 from ...drawing.text import Text, literal, plain, rich
 from ...explorer.base import Explorer
 from ...explorer.parameters import Choice, Field, Slider, Stops, only_for
-from ...i18n import N_, _, format_number, format_quantity, in_course_symbols
+from ...i18n import N_, _, cached, format_number, format_quantity, in_course_symbols
 from ...mechanics.columns import sections
 from ...mechanics.columns.bowed import BowedColumn, deflections
 from ...mechanics.columns.elastica import MOST_ROTATION, Elastica
@@ -119,11 +119,11 @@ class ImperfectColumn(Explorer):
             table=_data(self._section_name(), result.section, result.material, result.ends, result.buckling_length),
         )
 
-    def _drag(self, panel: int, to: complex) -> None:
+    def on_drag(self, drag: Drag) -> None:
         if self.theory == "elastica":
-            self._slide("rotation", self.result.path.rotation_near(to))
+            self.move_slider("rotation", self.result.path.rotation_near(drag.at))
         else:
-            self._slide("load_ratio", to.imag)
+            self.move_slider("load_ratio", drag.y)
 
     def _section_name(self) -> str:
         name = _(_SHAPES.get(self.section, self.section))
@@ -156,7 +156,7 @@ def _mpa(stress: float | None) -> str:
     return "–" if stress is None else format_quantity(stress / 1e6, "MPa", 3)
 
 
-@lru_cache(maxsize=4)
+@cached(4)
 def _data(
     name: str, section: sections.Section, material: Material, ends: EndCase, buckling_length: float
 ) -> list[list[Text]]:
@@ -218,7 +218,7 @@ def _column(column: BowedColumn) -> Sketch:
     )
 
 
-@lru_cache(maxsize=4)
+@cached(4)
 def _stretch(bow: float, reach: float, first: float, last: float) -> Path:
     """The curve between two load ratios, in millimetres. Past first yield it is only dotted."""
     last = min(last, 1 - bow / reach, 1 - 1e-9)

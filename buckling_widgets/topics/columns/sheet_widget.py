@@ -1,7 +1,8 @@
 """What the widgets that read two columns of a laboratory sheet share: asking for the table and the columns."""
 
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeVar
 
 from ...explorer.base import Explorer
 from ...explorer.parameters import Pick
@@ -9,6 +10,8 @@ from ...files.readings import AmbiguousError, Pair, Readings
 from ...files.sheet_tables import Table
 from ...files.sheets import Sheet
 from ...i18n import N_, _
+
+R = TypeVar("R")
 
 
 @dataclass(frozen=True)
@@ -54,7 +57,7 @@ def column_choice(side: int, label: str) -> Pick:
     return Pick(names, label=label, when=is_given)
 
 
-class SheetWidget(Explorer):
+class SheetWidget(Explorer[R]):
     """The first of a subclass's `_subjects` is its sheet, and the second is `table`."""
 
     table: Any
@@ -62,20 +65,20 @@ class SheetWidget(Explorer):
     _column_names: ClassVar[tuple[str, str]]
     _readings: tuple[Sheet, Readings] | None = None
 
-    def _sheet(self) -> Sheet | None:
+    def sheet(self) -> Sheet | None:
         return getattr(self, self._subjects[0])
 
-    def _subject_defaults(self, state: dict[str, Any]) -> dict[str, Any]:
-        is_new = state[self._subjects[0]] is not self._good.get(self._subjects[0])
-        return super()._subject_defaults(state) | dict.fromkeys([*self._column_names, *["table"] * is_new])
+    def implied_values(self, changed: Collection[str]) -> Mapping[str, Any]:
+        stale = [*self._column_names] * any(name in changed for name in self._subjects)
+        return {**super().implied_values(changed), **dict.fromkeys(stale + ["table"] * (self._subjects[0] in changed))}
 
-    def _control_changed(self, name: str, value: Any) -> None:
-        if name == self._subjects[0]:
+    def on_control(self, values: Mapping[str, Any]) -> None:
+        if list(values) == [self._subjects[0]]:
             self._panel.say(_("Reading the table…"))  # a long one takes seconds
-        super()._control_changed(name, value)
+        super().on_control(values)
 
     def _read(self) -> Read | None:
-        if not (sheet := self._sheet()):
+        if not (sheet := self.sheet()):
             return None
         if not self._readings or self._readings[0] is not sheet:
             self._readings = sheet, self._reader(sheet)
@@ -93,9 +96,9 @@ class SheetWidget(Explorer):
 
         return self._remembered((sheet, self.table, names), read)
 
-    def _saved(self) -> dict[str, Any]:
+    def save_state(self) -> dict[str, Any]:
         """A column without a heading has a name in the page's language, so what was chosen is stored by its place."""
-        saved, read = super()._saved(), self._read()
+        saved, read = super().save_state(), self._read()
         if read and read.table and self.table:
             saved["values"]["table"] = str(1 + read.tables.index(read.table))
         for name, places in zip(self._column_names, read.chosen, strict=True) if read else ():

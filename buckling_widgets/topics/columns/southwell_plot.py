@@ -3,13 +3,13 @@
 import math
 import re
 from collections.abc import Iterable, Iterator
-from functools import cache
 from numbers import Integral
 from typing import Any
 
 import ipywidgets
 import numpy as np
 
+from ...drawing.canvas import Drag
 from ...drawing.scene import Plot, Scene
 from ...errors import InputError, quoted
 from ...explorer.kept import Row
@@ -17,14 +17,14 @@ from ...explorer.parameters import Changed, Choice, Control, Field, FittedSlider
 from ...files.readings import LoadReadings, sample
 from ...files.sheets import MAX_ROWS, Sheet
 from ...files.southwell_results import REASONS, columns_read, left_out, spelled, zero_note
-from ...i18n import N_, _, format_quantity
+from ...i18n import N_, _, cached, format_quantity
 from ...mechanics.columns.ends import END_CASES
 from ...mechanics.laboratory.southwell import ColumnTest, SouthwellFit
 from .sheet_input import SheetFile
 from .sheet_widget import SheetWidget, column_choice, table_choice
 from .southwell_plot_scene import Caption, southwell_scene
 
-_sample = cache(sample)
+_sample = cached()(sample)
 
 
 class _Numbers(Parameter[tuple[int, ...]]):
@@ -66,7 +66,7 @@ def _step(result: SouthwellFit) -> float:
     return 10.0 ** math.floor(math.log10(result.greatest_load / 100))
 
 
-class SouthwellPlot(SheetWidget):
+class SouthwellPlot(SheetWidget[SouthwellFit | None]):
     """The critical load and the initial bow, from the readings of a column test, in the readings' own units.
 
     Args:
@@ -131,25 +131,23 @@ class SouthwellPlot(SheetWidget):
         caption = Caption(pair.first.unit, pair.second.unit, pair.first.size, pair.second.is_strain, notes, omitted)
         return southwell_scene(result, caption, (self.from_load, self.to_load), euler if known else None)
 
-    def _sheet(self) -> Sheet | None:
+    def sheet(self) -> Sheet | None:
         return self.readings or _sample()
 
-    def _drag(self, panel: int, to: complex) -> None:
-        """A click leaves the nearest reading out, or takes it back."""
-        if result := self.result:
-            plot = self._scene.panels[bool(panel)]
+    def on_drag(self, drag: Drag) -> None:
+        """A handle moves an end of the range. A click leaves the nearest reading out, or takes it back."""
+        if (result := self.result) and drag.handle in ("from_load", "to_load"):
+            step, load = _step(result), min(max(drag.y, 0), 1.02 * result.greatest_load)
+            self.on_control({drag.handle: float(f"{round(load / step) * step:.12g}")})
+        elif result:
+            plot = self._scene.panels[bool(drag.panel)]
             assert isinstance(plot, Plot)
-            heights = result.deflections / result.loads if panel else result.loads
-            gaps = np.hypot((result.deflections - to.real) / plot.x.span, (heights - to.imag) / plot.y.span)
+            heights = result.deflections / result.loads if drag.panel else result.loads
+            gaps = np.hypot((result.deflections - drag.x) / plot.x.span, (heights - drag.y) / plot.y.span)
             if np.nanmin(gaps) < 0.08:
                 self.left_out = set(self.left_out) ^ {1 + int(np.nanargmin(gaps))}
 
-    def _drag_named(self, name: str, to: complex) -> None:
-        if name in ("from_load", "to_load") and (result := self.result):
-            step = _step(result)
-            setattr(self, name, float(f"{round(min(max(to.imag, 0), 1.02 * result.greatest_load) / step) * step:.12g}"))
-
-    def _rows(self) -> Iterator[Row]:
+    def csv_rows(self) -> Iterator[Row]:
         yield _("reading"), "F", "δ", "δ/F", _("used"), _("Left out")
         if result := self.result:
             reasons = {use: _(words) for use, (_key, words) in REASONS.items()}

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ...drawing.canvas import Drag
 from ...drawing.scene import DOWN, LEFT, RIGHT, UP, Axis, Curve, Handle, Label, Mark, Path, Plot, Readout, Scene, Sketch
 from ...drawing.structures import symbols
 from ...drawing.text import Text, literal, number, plain, rich
@@ -58,8 +59,8 @@ class WarmedBar(Explorer):
             meaning=_meaning(result),
         )
 
-    def _drag(self, panel: int, to: complex) -> None:
-        self._slide("warming", to.real)
+    def on_drag(self, drag: Drag) -> None:
+        self.move_slider("warming", drag.x)
 
 
 def _meaning(bar: WarmedColumn) -> Text:

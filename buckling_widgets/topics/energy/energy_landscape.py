@@ -2,15 +2,15 @@
 
 import math
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 
+from ...drawing.canvas import Drag
 from ...drawing.scene import Axis, Path, Scene, Sketch
 from ...drawing.text import Text, literal, rich
 from ...explorer.base import Explorer
 from ...explorer.parameters import Choice, Slider
-from ...i18n import N_, _, format_number, format_quantity
+from ...i18n import N_, _, cached, format_number, format_quantity
 from ...mechanics.energy.landscape import Landscape, landscape
 from ...mechanics.energy.models import MODELS
 from ...mechanics.energy.rolling import Roll
@@ -118,14 +118,14 @@ class EnergyLandscape(Explorer):
             meaning=roll_meaning(result, rolled, scales) if rolled else _meaning(result, self.model),
         )
 
-    def _drag(self, panel: int, to: complex) -> None:
-        if panel == 1:
-            self._slide("push", push_to(self.result, to.real / _PRESETS[self.model].scale))
+    def on_drag(self, drag: Drag) -> None:
+        if drag.panel == 1:
+            self.move_slider("push", push_to(self.result, drag.x / _PRESETS[self.model].scale))
         else:
-            self._slide("load_ratio", to.imag)
+            self.move_slider("load_ratio", drag.y)
 
 
-@cache
+@cached()
 def _scales(model: str) -> Scales:
     preset, (low, high) = _PRESETS[model], MODELS[model].reach
     return Scales(

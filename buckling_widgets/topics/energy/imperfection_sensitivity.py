@@ -1,18 +1,18 @@
 """What an imperfection costs a structure whose load falls after buckling."""
 
 import math
-from functools import cache
 
 import numpy as np
 
+from ...drawing.canvas import Drag
 from ...drawing.scene import DOWN, LEFT, RIGHT, UP, Axis, Curve, Handle, Label, Mark, Path, Plot, Readout, Scene
 from ...drawing.structures import symbols
+from ...drawing.structures.paths import branch_path
 from ...drawing.text import Text, literal, number, rich
 from ...explorer.base import Explorer
 from ...explorer.parameters import Choice, Slider
-from ...i18n import N_, _, format_number, format_quantity
+from ...i18n import N_, _, cached, format_number, format_quantity
 from ...mechanics.energy.sensitivity import LAWS, Sensitivity, load_path, sensitivity
-from .landscape_plots import branch_path
 
 _MOST_TILT, _WIDEST, _TOP = 5.0, 50.0, 1.2  # degrees, degrees and F/F_k
 _MODELS = {
@@ -65,8 +65,8 @@ class ImperfectionSensitivity(Explorer):
             meaning=literal(_meaning(self.model)),
         )
 
-    def _drag(self, panel: int, to: complex) -> None:
-        self._slide("imperfection", math.radians(to.real))
+    def on_drag(self, drag: Drag) -> None:
+        self.move_slider("imperfection", math.radians(drag.x))
 
 
 def _formula(result: Sensitivity) -> Text:
@@ -113,7 +113,7 @@ def _path(result: Sensitivity) -> Plot:
     )
 
 
-@cache
+@cached()
 def _perfect(model: str) -> tuple[Mark, ...]:
     positions = np.linspace(1e-3, math.radians(_WIDEST), 25)
     points = np.degrees(positions) + 1j * load_path(model, 0.0, positions)
@@ -137,7 +137,7 @@ def _greatest(result: Sensitivity) -> Plot:
     )
 
 
-@cache
+@cached()
 def _curves(model: str) -> tuple[list[Mark], Curve]:
     tilts = _MOST_TILT * _ALONG
     critical = symbols.line(1j, _MOST_TILT + 1j, tone="load", width=1.2, dash="dashed")

@@ -3,14 +3,14 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
 from ...drawing.scene import DOWN, LEFT, RIGHT, UP, Axis, Curve, Handle, Label, Mark, Path, Plot, Readout
 from ...drawing.structures import symbols
+from ...drawing.structures.paths import branch_path, critical_marks
 from ...drawing.text import Text, literal, rich
-from ...i18n import N_, _, format_number, format_quantity, list_mark
+from ...i18n import N_, _, cached, format_number, format_quantity, list_mark
 from ...mechanics.arrays import Floats
 from ...mechanics.energy.landscape import Branch, CriticalPoint, Landscape
 from ...mechanics.energy.rolling import Roll
@@ -91,7 +91,7 @@ def _is_ledge(result: Landscape, position: float) -> bool:
     return bool(result.resting and not result.resting.stable and result.energy(beside).min() < result.resting.energy)
 
 
-@lru_cache(maxsize=4)
+@cached(4)
 def _samples(low: float, high: float) -> Floats:
     return np.linspace(low, high, 61)
 
@@ -161,24 +161,7 @@ def paths_plot(result: Landscape, marked: Sequence[CriticalPoint], scales: Scale
     )
 
 
-def critical_name(kind: str) -> str:
-    """The words for a kind of critical point."""
-    return _("limit point") if kind == "limit" else _("bifurcation")
-
-
-def critical_marks(point: complex, kind: str, optional: bool = False) -> list[Mark]:
-    """A critical point with its name."""
-    sides = [RIGHT + DOWN, RIGHT + UP, LEFT + DOWN, LEFT + UP, UP]
-    label = Label(literal(critical_name(kind)), [point], sides, "load", 12, gap=12, optional=optional)
-    return [symbols.diamond(point, "load"), label]
-
-
-def branch_path(points: Floats, stable: bool) -> Path:
-    """Solid if stable, else dashed."""
-    return Path(points, tone="response", width=2.6 if stable else 1.8, dash="solid" if stable else "dashed")
-
-
-@lru_cache(maxsize=4)
+@cached(4)
 def _branches(branches: tuple[Branch, ...], scale: float, top: float) -> list[Path]:
     """The parts of the paths that lie on the plot."""
     paths = []

@@ -7,8 +7,10 @@ from typing import Any
 
 import numpy as np
 
+from ...drawing.canvas import Drag
 from ...drawing.layout import round_up
 from ...drawing.scene import Axis, Scene
+from ...drawing.structures.paths import critical_name
 from ...drawing.text import literal, number, rich
 from ...errors import InputError, quoted
 from ...explorer.base import Explorer
@@ -16,7 +18,7 @@ from ...explorer.parameters import FittedSlider
 from ...i18n import N_, _
 from ...mechanics.energy.landscape import Landscape
 from ...mechanics.energy.own import OwnModel
-from .landscape_plots import Scales, critical_name, landscape_readouts, paths_plot, potential_plot, roll_meaning
+from .landscape_plots import Scales, landscape_readouts, paths_plot, potential_plot, roll_meaning
 from .pushing import push_slider, push_to, pushed
 
 
@@ -102,12 +104,12 @@ class OwnPotential(Explorer):
     def _load(self) -> float:
         return self._model.most_load / 2 if self.load is None else float(self.load)
 
-    def _drag(self, panel: int, to: complex) -> None:
-        if panel == 0:
-            self._slide("push", push_to(self.result, to.real))
+    def on_drag(self, drag: Drag) -> None:
+        if drag.panel == 0:
+            self.move_slider("push", push_to(self.result, drag.x))
         else:
             _load, most, step = _load_slider(self)
-            self.load = min(max(round(round(to.imag / step) * step, 15), 0), most)
+            self.load = min(max(round(round(drag.y / step) * step, 15), 0), most)
 
 
 def _is_finite(value: object) -> bool:

@@ -1,9 +1,12 @@
 """Two bars and a loaded joint: snap-through, and bars in line."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
+import traitlets
+
+from ...drawing.canvas import Drag
 from ...drawing.scene import Scene
 from ...explorer.base import Explorer
 from ...explorer.parameters import Choice, Field, Slider, only_for
@@ -60,19 +63,12 @@ class TwoBarTruss(Explorer):
     stiffness = Field(_ROUND_BAR, 1e4, 1e12, label=N_("$EA$"), unit="kN", half=True, when=_TAUT)
     length = Field(2.0, 0.01, 100.0, label=N_("Length $L$"), unit="m", half=True, when=_TAUT)
 
-    def __init__(self, **values: Any) -> None:
-        super().__init__(**values)
-        self._trait_values["side"] = self._side()
-        self._initial = self._good = self._state()
-        self._show()
+    def implied_values(self, changed: Collection[str]) -> Mapping[str, Any]:
+        return {"side": self._side(self.side)}  # it jumps, and remembers
 
-    def notify_change(self, change: Any) -> None:
-        if self._good and change["name"] in self._parameters and (old := self.side) != self._side():
-            self._trait_values["side"] = self._side()  # it jumps, and remembers
-            super().notify_change(change)
-            self._notify_trait("side", old, self.side)
-        else:
-            super().notify_change(change)
+    @traitlets.validate("side")
+    def _possible_side(self, proposal: Any) -> str:
+        return self._side(proposal["value"])
 
     def solve(self) -> TrussState:
         if self.preset == "taut":
@@ -83,19 +79,19 @@ class TwoBarTruss(Explorer):
             deflection = self.deflection_ratio * truss.rise
             return TrussState(truss, float(truss.load(deflection)), deflection, "displacement")
         load = self.load_ratio * truss.limit_load
-        return TrussState(truss, load, truss.deflection(load, self._side() == "below"), "load")
+        return TrussState(truss, load, truss.deflection(load, self._side(self.side) == "below"), "load")
 
     def draw(self, result: TrussState) -> Scene:
         return taut_scene(result, _MOST_PULL) if self.preset == "taut" else snap_scene(result)
 
-    def _side(self) -> str:
+    def _side(self, side: str) -> str:
         """It stays where it was for as long as that rest exists: the hysteresis."""
-        return self.side if abs(self.load_ratio) <= 1 else "below" if self.load_ratio > 0 else "above"
+        return side if abs(self.load_ratio) <= 1 else "below" if self.load_ratio > 0 else "above"
 
-    def _drag(self, panel: int, to: complex) -> None:
+    def on_drag(self, drag: Drag) -> None:
         if self.preset == "taut":
-            self._slide("load", to.imag * 1e3)
+            self.move_slider("load", drag.y * 1e3)
         elif self.driven_by == "load":
-            self._slide("load_ratio", to.imag)
+            self.move_slider("load_ratio", drag.y)
         else:
-            self._slide("deflection_ratio", to.real)
+            self.move_slider("deflection_ratio", drag.x)

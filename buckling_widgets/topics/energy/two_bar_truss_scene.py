@@ -2,18 +2,17 @@
 
 import math
 from dataclasses import replace
-from functools import lru_cache
 
 import numpy as np
 
 from ...drawing.layout import round_up
 from ...drawing.scene import DOWN, LEFT, RIGHT, UP, Axis, Curve, Handle, Label, Mark, Path, Plot, Readout, Scene, Sketch
 from ...drawing.structures import symbols
+from ...drawing.structures.paths import branch_path
 from ...drawing.text import Text, literal, number, rich
-from ...i18n import _, format_number, format_quantity
+from ...i18n import _, cached, format_number, format_quantity
 from ...mechanics.energy.truss import Truss, TrussState
 from ...mechanics.frames.model import PINNED
-from .landscape_plots import branch_path
 
 #: The ends of the plots, in limit loads and in rises.
 MOST_LOAD, LEAST_MOVE, MOST_MOVE = 1.5, -0.4, 2.4
@@ -125,7 +124,7 @@ def _snap_path(state: TrussState) -> Plot:
     )
 
 
-@lru_cache(maxsize=4)
+@cached(4)
 def _snap_curves(truss: Truss, control: str) -> tuple[list[Mark], Curve]:
     def points(low: float, high: float) -> np.ndarray:
         moves = np.linspace(low, high, 21)
@@ -189,7 +188,7 @@ def _taut_path(state: TrussState, most_load: float) -> Plot:
     )
 
 
-@lru_cache(maxsize=4)
+@cached(4)
 def _taut_curves(truss: Truss, most_load: float) -> tuple[list[Mark], Curve, Axis]:
     deepest = truss.deflection(1.05 * most_load, True)
     moves, step = np.linspace(0, deepest, 31), round_up(1e3 * deepest / 8)

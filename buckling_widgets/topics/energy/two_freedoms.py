@@ -1,19 +1,19 @@
 """Stability with two freedoms, read from the Hessian."""
 
-from functools import lru_cache
 from typing import Any
 
+from ...drawing.canvas import Drag
 from ...drawing.scene import Scene
 from ...explorer.base import Explorer
 from ...explorer.parameters import Choice, Slider, only_for
-from ...i18n import N_
+from ...i18n import N_, cached
 from ...mechanics.energy.two_freedoms import Quadratic, Stationary, bar_on_springs, stationary, three_bars
 from .two_freedoms_scene import two_freedom_scene
 
 _MODELS = {"three-bars": N_("Three bars, two springs"), "springs": N_("Bar on two springs")}
 
 
-@lru_cache(maxsize=4)
+@cached(4)
 def _model(name: str, axial: float) -> Quadratic:
     return three_bars() if name == "three-bars" else bar_on_springs(axial)
 
@@ -39,5 +39,5 @@ class TwoFreedoms(Explorer):
         slider: Any = self._parameters["load"]
         return two_freedom_scene(result, self.model == "three-bars", slider.max)
 
-    def _drag(self, panel: int, to: complex) -> None:
-        self._slide("load", to.real)
+    def on_drag(self, drag: Drag) -> None:
+        self.move_slider("load", drag.x)

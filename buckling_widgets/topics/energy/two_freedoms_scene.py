@@ -1,7 +1,5 @@
 """A potential of two freedoms: the model, its contours, its surface and its Hessian."""
 
-from functools import cache, lru_cache
-
 import numpy as np
 
 from ...drawing.blocks import Equation, Matrix
@@ -27,7 +25,7 @@ from ...drawing.scene import (
 from ...drawing.structures import symbols
 from ...drawing.surface import ColourScale, Patch, Surface, Tag, Wire
 from ...drawing.text import Text, indexed, literal, number, rich
-from ...i18n import _, format_number, list_mark
+from ...i18n import _, cached, format_number, list_mark
 from ...mechanics.energy.two_freedoms import Quadratic, Stationary
 from ...mechanics.frames.model import PINNED
 from .landscape_plots import KINDS
@@ -114,7 +112,7 @@ def _three_bars(result: Stationary) -> Sketch:
     return _three_bars_in(complex(np.round(result.directions[0], 6)))
 
 
-@lru_cache(maxsize=4)
+@cached(4)
 def _three_bars_in(mode: complex) -> Sketch:
     joints = 1j * np.arange(4) + 0.5 * np.array([0, mode.real, mode.imag, 0])
     marks: list[Mark] = [
@@ -206,7 +204,7 @@ def _surface(result: Stationary) -> Surface:
     )
 
 
-@cache
+@cached()
 def _scale() -> ColourScale:
     return ColourScale(
         rich(_("$V$ over that of the equilibrium")), (format_number(-_HIGHEST), "0", format_number(_HIGHEST))
@@ -227,7 +225,7 @@ def _eigenvalues(result: Stationary, unit: str, most_load: float) -> Plot:
     )
 
 
-@lru_cache(maxsize=4)
+@cached(4)
 def _eigenvalue_curves(model: Quadratic, most_load: float) -> tuple[list[Mark], Curve, Axis]:
     loads = np.linspace(0, most_load, 41)
     values = np.linalg.eigvalsh(model.hessian(loads))

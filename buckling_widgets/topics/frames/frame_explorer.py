@@ -1,7 +1,7 @@
 """A plane frame with its modes, axial forces and buckling lengths."""
 
 import json
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
 from typing import Any
@@ -38,7 +38,7 @@ _PRESETS = {
     "two-bay": N_("Two-bay frame"),
     "multi-storey": N_("Multi-storey frame"),
 }
-_COMPANIONS: dict[type[FrameWidget], str] = {
+_COMPANIONS: dict[type[FrameWidget[Any]], str] = {
     DisplacementMethodWorksheet: N_("Solve by the displacement method"),
     FiniteElementWorksheet: N_("Solve by finite elements"),
     SecondOrderExplorer: N_("Solve in second order"),
@@ -52,7 +52,7 @@ def _for(*names: str) -> Callable[[Any], bool]:
     return lambda widget: widget.preset in names and not widget._editing()
 
 
-class FrameExplorer(FrameWidget):
+class FrameExplorer(FrameWidget[Buckling]):
     """How and when a plane frame buckles.
 
     Args:
@@ -114,7 +114,7 @@ class FrameExplorer(FrameWidget):
     view = Choice(
         "forces", {"forces": N_("axial forces"), "lengths": N_("buckling lengths")}, label=N_("Beside the mode")
     )
-    _opened: FrameWidget | None = None
+    _opened: FrameWidget[Any] | None = None
 
     def solve(self) -> Buckling:
         frame, modes = self._chosen(), max(self.mode, 3)
@@ -123,7 +123,7 @@ class FrameExplorer(FrameWidget):
     def draw(self, result: Buckling) -> Scene:
         return buckling_scene(result, self.mode, self.view)
 
-    def _preset_frame(self) -> Frame:
+    def preset_frame(self) -> Frame:
         base, EI, load = FIXED if self.bases == "fixed" else PINNED, self.stiffness / 1e3, self.load / 1e3
         match self.preset:
             case "euler":
@@ -139,55 +139,56 @@ class FrameExplorer(FrameWidget):
                 return examples.two_bay(self.beam_stiffness)
         return examples.multi_storey(self.storeys, self.bays, self.beam_stiffness, base, load)
 
-    def notify_change(self, change: Any) -> None:
-        super().notify_change(change)
-        if self._good and change["name"] in ("frame", "preset"):
-            self._editor.follow(self.frame if self.preset == "own" else None)
-        elif self._good and change["name"] == "result" and self._opened:
-            self._attempt(self._update_opened, self._opened)
+    def make_stage(self, picture: Any) -> Any:
+        initial = self.frame if self.preset == "own" else None
+        name = initial.title or "own" if initial else ""
+        self._editor = Editor(self._take_drawing, self._redraw, name, initial)
+        self.observe(self._went_elsewhere, ["frame", "preset"])
+        self.observe(lambda _change: self._attempt(self._update_opened), "result")
+        return ipywidgets.Box([self._editor.keeper, self._editor, picture], _dom_classes=("bw-stage",))
 
-    def _show(self, moved: Collection[str] = ()) -> None:
-        super()._show(moved)
-        if self._editor.editing:
-            self._editor.show_mode(self.result, self.mode)
-            if self._editor.problem:  # the last good frame's numbers would pass for those of the drawing
-                self._canvas.show(Scene())
+    def after_draw(self) -> None:
+        self._editor.show_mode(self.result, self.mode)
+        is_unsolved = self._editor.editing and bool(self._editor.problem)
+        if is_unsolved:  # the last good frame's numbers would pass for those of the drawing
+            self._canvas.show(Scene())
         if self._opened:
-            set_visible(self._opened, not (self._editor.editing and self._editor.problem))
+            set_visible(self._opened, not is_unsolved)
+
+    def button_rows(self) -> list[Buttons]:
+        return [
+            {_("Edit this frame"): self._edit, _("Draw a new one"): partial(self._edit, True)},
+            {_(label): partial(self._open, kind) for kind, label in _COMPANIONS.items()},
+            *super().button_rows(),
+            {_("Save the frame file"): self._save_frame, _("Save an example"): partial(self._save_file, example())},
+        ]
+
+    def on_refused_file(self, upload: Upload) -> None:
+        with suppress(InputError):  # an unfinished drawing or a mechanism can still be mended
+            self._editor.offer(parse_draft(upload.content()))
+            if self._editor.editing:
+                self._take_drawing()
 
     def _editing(self) -> bool:
         return bool(self._good) and self._editor.editing
 
-    def _stage(self) -> Any:
-        initial = self.frame if self.preset == "own" else None
-        self._editor = Editor(self._take, initial.title or "own" if initial else "", initial)
-        return ipywidgets.Box([self._editor.keeper, self._editor, self._canvas], _dom_classes=("bw-stage",))
-
-    def _buttons(self) -> list[Buttons]:
-        actions: list[Buttons] = [
-            {_("Edit this frame"): self._edit, _("Draw a new one"): partial(self._edit, True)},
-            {_(label): partial(self._open, kind) for kind, label in _COMPANIONS.items()},
-            *super()._buttons(),
-            {_("Save the frame file"): self._save_frame, _("Save an example"): partial(self._save_file, example())},
-        ]
-        return [{label: partial(self._attempt, action) for label, action in line.items()} for line in actions]
-
     def _edit(self, blank: bool = False) -> None:
         self._editor.start(None if blank else self.result.frame)
+        self._take_drawing()
 
-    def _take(self, frame: Frame | None, show: bool = True) -> None:
-        """Solve what the editor holds, or only draw again if that is no frame yet."""
-        preset = self.preset
+    def _take_drawing(self) -> None:
+        """Solve what the editor holds, or tell it why that cannot be done."""
+        before, editor = self._good, self._editor
         try:
-            if frame:
-                self.frame = frame
-                self.preset = "own" if show else preset
-        finally:
-            self._show()
+            self.set_values(frame=editor.draft.finished(), preset="own" if editor.is_shown else self.preset)
+        except InputError as error:
+            editor.refuse(error)
+        if self._good is before:  # nothing has been drawn
+            self._redraw()
 
-    def _refused_file(self, upload: Upload) -> None:
-        with suppress(InputError):  # an unfinished drawing or a mechanism can still be mended
-            self._editor.offer(parse_draft(upload.content()))
+    def _went_elsewhere(self, _change: Any) -> None:
+        if self._editor.follow(self.frame if self.preset == "own" else None):
+            self._redraw()
 
     def _save_frame(self) -> None:
         self._save_file(to_toml(self._editor.draft if self._editor.editing else self.result.frame).encode())
@@ -195,7 +196,7 @@ class FrameExplorer(FrameWidget):
     def _save_file(self, content: bytes) -> None:
         self._canvas.download("my-frame.toml", "text/plain", content)
 
-    def _open(self, kind: type[FrameWidget]) -> None:
+    def _open(self, kind: type[FrameWidget[Any]]) -> None:
         """Show the frame in another widget, below this one. A second click closes it."""
         if self._editing() and self._editor.problem:
             raise InputError(self._editor.problem)
@@ -204,53 +205,49 @@ class FrameExplorer(FrameWidget):
             opened._canvas.reveal()
         self._set_opened(opened)
 
-    def _set_opened(self, opened: FrameWidget | None) -> None:
+    def _set_opened(self, opened: FrameWidget[Any] | None) -> None:
         old, self._opened = self._opened, opened
         others = [child for child in self.children if child is not old]
         self.set_trait("children", [*others, opened] if opened else others)
         if old:
             old.close()
 
-    def _update_opened(self, opened: FrameWidget) -> None:
+    def _update_opened(self) -> None:
+        if not (opened := self._opened):
+            return
         try:
             opened.frame = self.result.frame
         except InputError:  # left open, it would pass for a solution of the new frame
             self._open(type(opened))
             raise
 
-    def _saved(self) -> dict[str, Any]:
-        saved = super()._saved()
+    def save_state(self) -> dict[str, Any]:
+        saved = super().save_state()
         if self._editor.editing:
             saved["drawing"] = json.loads(self._editor.saved())
-        return saved | ({"opened": self._opened._saved()} if self._opened else {})
+        return saved | ({"opened": self._opened.save_state()} if self._opened else {})
 
-    def _load_state(self, saved: dict[str, Any]) -> None:
-        self._close_extras()
-        super()._load_state(saved)
-        self._editor.is_linked = True
+    def load_state(self, saved: dict[str, Any] | None) -> None:
+        self._set_opened(None)
+        self._editor.follow(None)
+        self._editor.is_linked = saved is not None
+        super().load_state(saved)
+        saved = saved or {}
         if "drawing" in saved:
             if not (record := Record.read(json.dumps(saved["drawing"]))):
                 raise damaged_link()
             self._editor.resume(record)
+            self._take_drawing()
         if "opened" in saved:
             state = saved["opened"] if isinstance(saved["opened"], dict) else {}
             kind = next((kind for kind in _COMPANIONS if kind.__name__ == state.get("widget")), None)
             if not kind:
                 raise damaged_link()
             self._set_opened(opened := kind(self.result.frame))
-            opened._load_state(state)
-            self._show()
+            opened.load_state(state)
+            self._redraw()
 
-    def _unload_state(self) -> None:
-        self._close_extras()
-        self._editor.is_linked = False
-        super()._unload_state()
-
-    def _close_extras(self) -> None:
-        self._set_opened(None)
-        self._editor.follow(None)
-
-    def _rows(self) -> Iterator[Row]:
+    def csv_rows(self) -> Iterator[Row]:
         """The mode that is shown, point by point."""
         result: Buckling = self.result
         frame, number = result.frame, min(self.mode, len(result.load_factors))

@@ -1,16 +1,16 @@
 """What the widgets for frames share: presets beside a frame of the user's own, which can be uploaded."""
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeVar
 
 import ipywidgets
 
 from ...errors import InputError, damaged_link, quoted
 from ...explorer.base import Explorer
-from ...explorer.host import in_voila
+from ...explorer.host import host
 from ...explorer.keeper import Keeper
 from ...explorer.parameters import Changed, Choice, Control, Parameter
 from ...explorer.upload import Upload
@@ -21,6 +21,8 @@ from ...mechanics.frames.mechanism import MechanismError
 from ...mechanics.frames.model import Frame
 from .editor.record import Record
 from .frame_explorer_scene import mechanism_scene
+
+R = TypeVar("R")
 
 
 def presets(default: str, names: Mapping[str, str], when: Callable[[Any], bool] = lambda _widget: True) -> Choice:
@@ -59,63 +61,57 @@ class _FrameFile(Parameter[Frame | None]):
         return Control(upload, lambda _value, _owner: None)
 
 
-class FrameWidget(Explorer):
-    """A subclass gives its own `preset`, and the frame for each in `_preset_frame`."""
+class FrameWidget(Explorer[R]):
+    """A subclass gives its own `preset`, and the frame for each in `preset_frame`."""
 
     preset = presets("own", {})
     frame = _FrameFile(None, label=N_("Frame file"))
     _subjects = ("frame", "preset")
 
     def __init__(self, frame: Frame | str | os.PathLike[str] | None = None, **values: Any) -> None:
-        self._takes_the_drawing = in_voila() and frame is None and not values
-        super().__init__(**({"preset": "own", "frame": frame} if frame is not None else {}) | values)
+        self._takes_the_drawing = host().reopens_work and frame is None and not values
+        super().__init__(**({"frame": frame} if frame is not None else {}) | values)
 
-    def notify_change(self, change: Any) -> None:
-        if self._good and not self._is_assigning and change["name"] == "frame" and change["new"] is not None:
-            self.preset = "own"  # solves with both changes, and undoes both if the frame is refused
-        super().notify_change(change)
-
-    def _stage(self) -> Any:
-        """A dashboard that has been given nothing to show takes the frame that was drawn on another."""
-        if not self._takes_the_drawing:
-            return self._canvas
-        return ipywidgets.Box([Keeper("", self._found_drawing), self._canvas], _dom_classes=("bw-stage",))
-
-    def _found_drawing(self, text: str) -> None:
-        if not self._is_linked and (record := Record.read(text)):
-            self._take_drawing(record)
-
-    def _take_drawing(self, record: Record) -> None:
-        with suppress(InputError):  # it is not finished
-            preset, self.frame = self.preset, record.draft.finished()
-            self.preset = "own" if record.shown else preset
-
-    def _preset_frame(self) -> Frame:
+    def preset_frame(self) -> Frame:
+        """Hook: the frame of the present preset."""
         raise NotImplementedError
 
-    def _chosen(self) -> Frame:
-        if self.preset != "own":
-            return self._preset_frame()
-        if self.frame is None:
-            raise InputError(_("No frame of your own has been given. Open a frame file first."))
-        return self.frame
+    def on_refused_file(self, upload: Upload) -> None:
+        """Hook: make use of a file that cannot be solved."""
 
-    def _refused_file(self, upload: Upload) -> None:
-        """A subclass may still have a use for it."""
+    def implied_values(self, changed: Collection[str]) -> Mapping[str, Any]:
+        is_own = "frame" in changed and self.frame is not None
+        return {**super().implied_values(changed), **({"preset": "own"} if is_own else {})}
 
-    def _control_changed(self, name: str, value: Any) -> None:
-        if name != "frame":
-            return super()._control_changed(name, value)
+    def make_stage(self, picture: Any) -> Any:
+        """A dashboard that has been given nothing to show takes the frame that was drawn on another."""
+        if not self._takes_the_drawing:
+            return picture
+        return ipywidgets.Box([Keeper("", self._found_drawing), picture], _dom_classes=("bw-stage",))
+
+    def on_control(self, values: Mapping[str, Any]) -> None:
+        if not isinstance(upload := values.get("frame"), Upload):
+            return super().on_control(values)
         self._panel.say(_("Reading and solving the frame…"))
         try:
-            self.frame = value
-            self.preset = "own"  # the file may be the one already held, which is no change
+            super().on_control({"frame": upload, "preset": "own"})
         except InputError as error:
             reason = str(error).removeprefix(_("Frame file") + ": ")
             message = _("{file} was not taken, and the last frame is kept. {reason}")
-            self._refuse(InputError(message.format(file=quoted(value.file_name()), reason=reason)))
+            self._refuse(InputError(message.format(file=quoted(upload.file_name()), reason=reason)))
             if isinstance(error, MechanismError):
                 self._canvas.show(mechanism_scene(error))
-            self._refused_file(value)
-            return None
-        return self._show()
+            return self.on_refused_file(upload)
+        return self._redraw()  # the file may be the one already held, which is no change
+
+    def _found_drawing(self, text: str) -> None:
+        if not self._is_linked and (record := Record.read(text)):
+            with suppress(InputError):  # it is not finished
+                self.on_control({"frame": record.draft.finished(), "preset": "own" if record.shown else self.preset})
+
+    def _chosen(self) -> Frame:
+        if self.preset != "own":
+            return self.preset_frame()
+        if self.frame is None:
+            raise InputError(_("No frame of your own has been given. Open a frame file first."))
+        return self.frame

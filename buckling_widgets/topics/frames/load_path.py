@@ -1,24 +1,23 @@
 """A frame followed through large rotations."""
 
-from collections.abc import Iterator
-from contextlib import suppress
-from functools import cache, partial
+from collections.abc import Iterator, Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
 
+from ...drawing.canvas import Drag
 from ...drawing.scene import Plot, Scene
 from ...errors import InputError, unknown
 from ...explorer.control_panel import Buttons
 from ...explorer.kept import Row
 from ...explorer.parameters import Choice, Count, Pick
 from ...explorer.slow import SlowExplorer, Task
-from ...i18n import N_, _
+from ...i18n import N_, _, cached
 from ...mechanics.continuation import MOST_STEPS
 from ...mechanics.frames import examples
 from ...mechanics.frames.load_paths import LoadPaths, PathState, follow
 from ...mechanics.progress import Progress
-from .editor.record import Record
 from .frame_widget import FrameWidget, presets
 from .load_path_scene import Gauge, gauges, path_scene
 
@@ -32,7 +31,7 @@ _PRESETS = {
 _BRANCHES = {"main": N_("from the unloaded frame"), "one": N_("buckled one way"), "other": N_("buckled the other way")}
 
 
-@cache
+@cached()
 def _followed() -> dict[str, LoadPaths]:
     """Behind a cache, which a change of language clears: the paths hold their frame's title."""
     return {}
@@ -55,7 +54,7 @@ def _gauges(widget: Any) -> tuple[dict[str, str], str]:
     return {key: gauge.name for key, gauge in found.items()}, widget.measure or next(iter(found))
 
 
-class LoadPath(SlowExplorer, FrameWidget):
+class LoadPath(SlowExplorer[PathState], FrameWidget[PathState]):
     """Scrub along a frame's load path. `result.paths` is the result of `Frame.follow`.
 
     Args:
@@ -93,7 +92,7 @@ class LoadPath(SlowExplorer, FrameWidget):
     def draw(self, result: PathState) -> Scene:
         return path_scene(result, self._gauge(result.paths))
 
-    def _task(self) -> Task:
+    def slow_task(self) -> Task:
         if self.preset in _PRESETS:
             return self.preset, partial(_follow_preset, self.preset)
         return (frame := self._chosen()), partial(follow, frame)
@@ -104,30 +103,23 @@ class LoadPath(SlowExplorer, FrameWidget):
             raise unknown(self.measure, found)
         return found[self.measure or next(iter(found))]
 
-    def _buttons(self) -> list[Buttons]:
-        return [*super()._buttons(), {_("Follow it again"): self._again}]
+    def button_rows(self) -> list[Buttons]:
+        return [*super().button_rows(), {_("Follow it again"): self._again}]
 
-    def _control_changed(self, name: str, value: Any) -> None:
-        if name == "frame":
-            self._request({"frame": self._parameters[name].validate(self, value), "preset": "own"})
-        else:
-            super()._control_changed(name, value)
+    def on_control(self, values: Mapping[str, Any]) -> None:
+        super().on_control({"preset": "own", **values} if "frame" in values else values)
 
-    def _take_drawing(self, record: Record) -> None:
-        with suppress(InputError):  # it is not finished
-            self._request({"frame": record.draft.finished(), "preset": "own" if record.shown else self.preset})
-
-    def _drag(self, panel: int, to: complex) -> None:
+    def on_drag(self, drag: Drag) -> None:
         paths, plot = self.result.paths, self._scene.panels[1]
         assert isinstance(plot, Plot)
         gaps = [
-            np.hypot((x - to.real) / plot.x.span, (branch.load_factors - to.imag) / plot.y.span)
+            np.hypot((x - drag.x) / plot.x.span, (branch.load_factors - drag.y) / plot.y.span)
             for x, branch in zip(self._gauge(paths).readings, paths.branches, strict=True)
         ]
         nearest = min(range(len(gaps)), key=lambda k: gaps[k].min())
-        self._request({"branch": list(_BRANCHES)[nearest], "step": int(gaps[nearest].argmin())})
+        self.on_control({"branch": list(_BRANCHES)[nearest], "step": int(gaps[nearest].argmin())})
 
-    def _rows(self) -> Iterator[Row]:
+    def csv_rows(self) -> Iterator[Row]:
         paths = self.result.paths
         gauge = self._gauge(paths)
         yield _("path"), _("state"), _("load factor"), f"{gauge.name} ({gauge.unit})", _("Equilibrium")

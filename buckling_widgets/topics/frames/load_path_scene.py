@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import replace
-from functools import lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -12,12 +11,12 @@ from ...drawing.layout import round_up
 from ...drawing.scene import DOWN, LEFT, RIGHT, UP, Axis, Curve, Handle, Label, Mark, Path, Plot, Readout, Scene, Sketch
 from ...drawing.structures import symbols
 from ...drawing.structures.frames import FrameDrawing, short
+from ...drawing.structures.paths import branch_path, critical_marks, critical_name
 from ...drawing.text import Text, literal, number, rich
-from ...i18n import N_, _, format_number, format_quantity
+from ...i18n import N_, _, cached, format_number, format_quantity
 from ...mechanics.arrays import Floats, Points, bounding_box
 from ...mechanics.frames.load_paths import Branch, LoadPaths, PathState
 from ...mechanics.frames.model import DIRECTIONS, NodeLoad
-from ..energy.landscape_plots import branch_path, critical_marks, critical_name
 
 _MOST_NODES = 20
 _WORDS = {"x": N_("{node} to the right"), "y": N_("{node} down"), "rz": N_("{node} turned anticlockwise")}
@@ -37,7 +36,7 @@ class Gauge(NamedTuple):
     readings: tuple[Floats, ...]
 
 
-@lru_cache(maxsize=4)
+@cached(4)
 def gauges(paths: LoadPaths) -> dict[str, Gauge]:
     """By their keys, such as "B y", with the most telling first."""
     frame = paths.frame
@@ -122,13 +121,13 @@ def _along(branch: Branch) -> Floats:
     return np.linspace(0, 1, _shapes(branch).shape[2])
 
 
-@lru_cache(maxsize=12)
+@cached(12)
 def _shapes(branch: Branch) -> Points:
     intervals = int(np.clip(100 // len(branch.shape(0, 1)), 2, 24))
     return np.array([branch.shape(step, intervals) for step in range(len(branch.stable))])
 
 
-@lru_cache(maxsize=4)
+@cached(4)
 def _stage(paths: LoadPaths) -> tuple[FrameDrawing, complex, complex, float]:
     """The unloaded frame, the box that holds every state, and how much higher a very flat one is drawn."""
     frame = paths.frame
@@ -189,7 +188,7 @@ def _axis(values: Floats, title: str) -> Axis:
     return Axis(low - room, high + room, literal(title))
 
 
-@lru_cache(maxsize=4)
+@cached(4)
 def _paths(paths: LoadPaths, name: str, unit: str) -> tuple[list[Mark], Curve, Axis, Axis, list[list[Text]]]:
     gauge = next(gauge for gauge in gauges(paths).values() if gauge.name == name)
     points = [x + 1j * branch.load_factors for x, branch in zip(gauge.readings, paths.branches, strict=True)]

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from ...drawing.canvas import Drag
 from ...drawing.layout import round_up
 from ...drawing.scene import Scene
 from ...explorer.kept import Row
@@ -32,7 +33,7 @@ def _slider(widget: Any) -> tuple[float, float, float]:
     return widget.load_factor, end, round_up(end / 250)
 
 
-class SecondOrderExplorer(FrameWidget):
+class SecondOrderExplorer(FrameWidget[SecondOrder | None]):
     """What a frame's own deflection adds to its moments. At or above the critical load `result` is None.
 
     Args:
@@ -79,14 +80,14 @@ class SecondOrderExplorer(FrameWidget):
 
         return self._remembered((frame, self.sway, self.bow, self.mode), build)
 
-    def _preset_frame(self) -> Frame:
+    def preset_frame(self) -> Frame:
         return examples.windy_portal() if self.preset == "portal" else examples.aisc_benchmark(int(self.preset[-1]))
 
-    def _drag(self, panel: int, to: complex) -> None:
+    def on_drag(self, drag: Drag) -> None:
         _value, end, step = _slider(self)
-        self.load_factor = round(round(min(max(to.real, 0), end) / step) * step, 15)
+        self.load_factor = round(round(min(max(drag.x, 0), end) / step) * step, 15)
 
-    def _rows(self) -> Iterator[Row]:
+    def csv_rows(self) -> Iterator[Row]:
         """Moments and displacements along each member."""
         units, along = self._chosen().units, np.linspace(0, 1, 21)
         columns = f"M ({units.moment})", f"u ({units.length})", f"v ({units.length})"

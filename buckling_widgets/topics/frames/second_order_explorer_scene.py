@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import lru_cache
 
 import numpy as np
 
@@ -26,10 +25,11 @@ from ...drawing.scene import (
     Sketch,
 )
 from ...drawing.structures import symbols
+from ...drawing.structures.amplification import estimate_verdict, times
 from ...drawing.structures.bending import deflected, moment_diagram, ordinates, tip_label
 from ...drawing.structures.frames import FrameDrawing, short
 from ...drawing.text import Text, literal, number, rich
-from ...i18n import _, format_number, format_quantity
+from ...i18n import _, cached, format_number
 from ...mechanics.arrays import Floats
 from ...mechanics.frames.second_order import ImperfectFrame, SecondOrder
 
@@ -101,11 +101,6 @@ def refusal_scene(problem: ImperfectFrame, load_factor: float, reason: str) -> S
         panels=[sketch, *_plot(problem, load_factor, _HIGHEST_RATIO)],
         warnings=[reason],
     )
-
-
-def times(ratio: float | None) -> str:
-    """A factor for a readout."""
-    return "–" if ratio is None else format_quantity(ratio, "×", pad=True)
 
 
 def _critical(problem: ImperfectFrame) -> Readout:
@@ -184,7 +179,7 @@ def _plot(problem: ImperfectFrame, load_factor: float, ratio: float | None) -> l
     return [Plot(marks=[*marks, knob], x=x, y=y, curve=curve, description=description, min_width=320, height=270)]
 
 
-@lru_cache(maxsize=2)
+@cached(2)
 def _curves(problem: ImperfectFrame) -> tuple[list[Mark], Curve, Axis, Axis]:
     x = Axis(0, slider_end(problem), rich(_("load factor")))
     y = Axis(0, _HIGHEST_RATIO, literal(_("second / first order")))
@@ -236,17 +231,3 @@ def _meaning(result: SecondOrder) -> Text:
         rich(margin, margin=number(result.margin)) if result.margin else ()
     )
     return opening + estimate_verdict(result.estimate, result.amplifications[0], result.load_factor)
-
-
-def estimate_verdict(estimate: float, moment: float | None, load_factor: float) -> Text:
-    """How well the short formula gives the largest moment."""
-    if not moment:
-        return literal(_("Nothing bends yet: add an imperfection or a load across a member.") * bool(load_factor))
-    error = 100 * (estimate / moment - 1)
-    if abs(error) < 0.05:
-        return literal(_("Here the estimate gives the largest moment well."))
-    too_high, too_low = (
-        _("The estimate overrates the largest moment by {error} %."),
-        _("The estimate underrates the largest moment by {error} %."),
-    )
-    return rich(too_high if error > 0 else too_low, error=number(abs(error), figures=2))

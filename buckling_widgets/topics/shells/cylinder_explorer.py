@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from functools import partial
 
+from ...drawing.canvas import Drag
 from ...drawing.scene import Scene
 from ...explorer.kept import Row
 from ...explorer.parameters import Choice, Count, Field, Slider, Stops
@@ -45,7 +46,7 @@ def _millimetres(size: float) -> str:
     return format_quantity(size * 1e3, "mm")
 
 
-class CylinderExplorer(ShellExplorer):
+class CylinderExplorer(ShellExplorer[CylinderBuckling]):
     """A cylinder, its mode and its crowd of others. Keywords are in SI units; `result` is that of `Cylinder.buckle`.
 
     Example:
@@ -85,16 +86,16 @@ class CylinderExplorer(ShellExplorer):
         from_lids = self.pressure * self.radius / (2 * self.thickness) if self.lids == "closed" else 0
         return self.axial + from_lids, self.shear, self.pressure
 
-    def _task(self) -> Task:
+    def slow_task(self) -> Task:
         rings = {"rings": self.rings, "ring_width": self.ring_width, "ring_depth": self.ring_depth}
         sizes = self.radius, self.height, self.thickness, self.modulus, self.poisson
         problem = Cylinder(*sizes, (self.foot, self.head), **rings), *self._loads()  # type: ignore[arg-type]
         return problem, partial(buckle, *problem, _MODES)
 
-    def _drag(self, panel: int, to: complex) -> None:
-        nearest = min(_THICKNESSES, key=lambda t: abs(math.log10(self.radius / t) - to.real))
-        self._control_changed("thickness", nearest)
+    def on_drag(self, drag: Drag) -> None:
+        nearest = min(_THICKNESSES, key=lambda t: abs(math.log10(self.radius / t) - drag.x))
+        self.on_control({"thickness": nearest})
 
-    def _rows(self) -> Iterator[Row]:
+    def csv_rows(self) -> Iterator[Row]:
         yield _("waves round the shell"), _("lowest load factor")
         yield from ((n, float(f"{factor:.4g}")) for n, factor in enumerate(self.result.by_waves) if factor < 1e300)

@@ -1,7 +1,6 @@
 """The cylinder's mode, its load against the number of waves, and what tests have reached."""
 
 import math
-from functools import cache
 
 import numpy as np
 
@@ -9,7 +8,7 @@ from ...drawing.scene import DOWN, LEFT, RIGHT, UP, Axis, Curve, Handle, Label, 
 from ...drawing.structures import symbols
 from ...drawing.surface import Patch, Surface, Tag, Wire, arrows, mode_scale
 from ...drawing.text import Text, joined, literal, number, rich
-from ...i18n import _, format_number, format_quantity
+from ...i18n import _, cached, format_number, format_quantity
 from ...mechanics.shells.cylinder import LECTURE_LEVELS, Cylinder, CylinderBuckling, knock_down
 
 _HEIGHT = 380
@@ -226,6 +225,6 @@ def _levels(shell: Cylinder, stress: float) -> Plot:
     )
 
 
-@cache
+@cached()
 def _slenderness_axis(low: float, high: float) -> Axis:
     return Axis(low, high, rich("$R/t$"), tuple((math.log10(ratio), str(ratio)) for ratio in _SLENDERNESS))

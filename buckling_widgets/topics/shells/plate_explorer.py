@@ -5,6 +5,7 @@ from typing import Any
 
 import ipywidgets
 
+from ...drawing.canvas import Drag
 from ...drawing.scene import Scene
 from ...explorer.parameters import Changed, Choice, Control, Count, Field, Parameter, Slider, group, only_for
 from ...explorer.slow import Task, shared
@@ -59,7 +60,7 @@ class _Edges(Parameter[str]):
         return Control(group([lists[k] for k in (0, 2, 1, 3)]), show)
 
 
-class PlateExplorer(ShellExplorer):
+class PlateExplorer(ShellExplorer[PlateBuckling]):
     """A plate, its mode and its garland. Keywords are in SI units, and `result` is that of `Plate.buckle`.
 
     Example:
@@ -101,7 +102,7 @@ class PlateExplorer(ShellExplorer):
     def _stresses(self) -> Stresses:
         return Stresses(self.sx, self.sy, self.txy, self.psi)
 
-    def _task(self) -> Task:
+    def slow_task(self) -> Task:
         """The curve. The plate itself is quick."""
         self._stresses().check(_MODES)
         kind: tuple[Any, ...] = self._plate().edges, self.poisson, self._stresses().scaled()
@@ -110,5 +111,5 @@ class PlateExplorer(ShellExplorer):
         kind = self.aspect, *kind, self.delta
         return kind, partial(_stiffening, *kind)
 
-    def _drag(self, panel: int, to: complex) -> None:
-        self._slide("aspect" if self.stiffener == "none" else "gamma", to.real)
+    def on_drag(self, drag: Drag) -> None:
+        self.move_slider("aspect" if self.stiffener == "none" else "gamma", drag.x)

@@ -34,7 +34,7 @@ def _with_and_without(box: WingBox, pressure: float, torque: float, progress: Pr
     return _buckle(box, pressure, torque, _MODES, lambda done: progress(1 - rest + rest * done)), plain
 
 
-class WingBoxExplorer(ShellExplorer):
+class WingBoxExplorer(ShellExplorer[BoxBuckling]):
     """A wing box in two steps. Keywords are in SI units, and `result` is that of `WingBox.buckle`.
 
     Example:
@@ -68,7 +68,7 @@ class WingBoxExplorer(ShellExplorer):
         scene = box_scene(result, self._done()[1], self.pressure, self.torque, self.view, self.mode - 1, self.hide)
         return self._warned_of_yield(scene, result.stress * result.load_factors[0])
 
-    def _task(self) -> Task:
+    def slow_task(self) -> Task:
         sizes = self.length, self.width, self.height, self.skin, self.ribs, self.rib_thickness, self.stringer_radius
         box = WingBox(*sizes, self.modulus, self.poisson, stringers=self.stringers if self.stringer_radius else 0)
         return (box, self.pressure, self.torque), partial(_with_and_without, box, self.pressure, self.torque)

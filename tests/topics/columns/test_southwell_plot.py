@@ -30,9 +30,12 @@ def handles(widget):
 
 def test_the_numbers():
     widget = plot("kN", length=2.0, stiffness=90e3, ends="fixed-pinned")
-    (load_label, load), (_bow_label, bow), (_name, euler), (_ratio_name, ratio) = readouts(widget).items()
+    (load_label, load), (bow_label, bow), (_name, euler), (_ratio_name, ratio) = readouts(widget).items()
     expected = np.pi**2 * 90 / (0.699156 * 2) ** 2
     assert (numbers(load), numbers(load_label), numbers(bow)) == ([CRITICAL], [LINE.stderr * CRITICAL**2], [BOW])
+    (slope, intercept), covariance = np.polyfit(W[:9], W[:9] / F[:9], 1, cov=True)
+    gradient = np.array([-intercept / slope**2, 1 / slope])
+    assert numbers(bow_label) == [np.sqrt(gradient @ covariance @ gradient)]
     assert (numbers(euler), numbers(ratio)) == ([expected], [CRITICAL / expected])
     assert (load[-3:], euler[-3:], bow[-3:]) == (" kN", " kN", " mm")
     scene = scene_of(widget)

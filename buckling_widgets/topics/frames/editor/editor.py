@@ -13,7 +13,7 @@ from ....drawing import markup
 from ....drawing.assets import static
 from ....drawing.canvas import USUAL_WIDTH, is_number, sound_width
 from ....errors import InputError
-from ....explorer.host import in_voila
+from ....explorer.host import host
 from ....explorer.keeper import Keeper
 from ....explorer.turns import in_turn
 from ....files import quantities as kinds
@@ -32,11 +32,11 @@ from .tools import TOOLS, Tools
 
 
 class Editor(anywidget.AnyWidget):
-    """Edits a draft, and hands it to `take` whenever it is a frame. It shows nothing until it is started.
+    """Edits a draft. It is a control: it reports what the user does, and the explorer then tells it the outcome.
 
     Args:
-        take: solves a frame, or raises InputError. None asks only for the pictures to be drawn again. Its second
-            argument is false for a frame to be kept at hand but not shown.
+        edited: called last when the user has changed the draft, or the browser has brought one back.
+        closed: called last when the user has left the editor.
         name: what the browser keeps the drawing under.
         initial: the frame that the page opens with, if it is not a preset.
     """
@@ -48,8 +48,10 @@ class Editor(anywidget.AnyWidget):
     tables = traitlets.Unicode().tag(sync=True)
     width = traitlets.Any(USUAL_WIDTH).tag(sync=True, echo_update=False)
 
-    def __init__(self, take: Callable[[Frame | None, bool], None], name: str, initial: Frame | None) -> None:
-        self._take, self._initial = take, initial
+    def __init__(
+        self, edited: Callable[[], None], closed: Callable[[], None], name: str, initial: Frame | None
+    ) -> None:
+        self._edited, self._closed, self._initial = edited, closed, initial
         self._history, self._tools, self._sight = History(), Tools(), View.around(BLANK)
         self.editing = False
         #: Why the draft is no frame that can be solved, if it is not.
@@ -61,7 +63,8 @@ class Editor(anywidget.AnyWidget):
         self._left_at: Frame | None = None
         #: Whether a link has said what the page shows.
         self.is_linked = False
-        self._busy = self._shown = False
+        #: False while the drawing is kept at hand behind a preset.
+        self.is_shown = False
         self._events = 0
         self.keeper = Keeper(name, self._restore)
         super().__init__()
@@ -71,7 +74,7 @@ class Editor(anywidget.AnyWidget):
     def draft(self) -> Draft:
         return self._history.draft
 
-    # What the explorer calls.
+    # What the explorer calls. None of it calls back.
 
     def start(self, frame: Frame | None) -> None:
         """Open on a frame, or on an empty board."""
@@ -81,10 +84,10 @@ class Editor(anywidget.AnyWidget):
         self._opened()
         self._changed()
 
-    def follow(self, frame: Frame | None) -> None:
-        """The explorer has gone to this frame of the user's own, or with None to a preset."""
-        if self._busy:
-            return
+    def follow(self, frame: Frame | None) -> bool:
+        """The explorer has gone to this frame of the user's own, or with None to a preset. True if that shows here."""
+        if frame and self.is_shown and not self.problem and frame.draft() == self.draft:
+            return False
         was_editing, own = self.editing, frame is not None and can_be_drawn(frame)
         self.editing &= own
         if frame and own:
@@ -93,9 +96,12 @@ class Editor(anywidget.AnyWidget):
             self._opened()
         if own or self.keeper.record:
             self._store(shown=own and frame != self._initial)
-        if was_editing:
-            self._take(None, True)
-            self._draw()
+        return was_editing
+
+    def refuse(self, error: InputError) -> None:
+        """The draft is no frame that can be solved."""
+        self.problem, self._left_at = str(error), None
+        self._free_motion = error.moves if isinstance(error, MechanismError) else None
 
     def offer(self, draft: Draft) -> None:
         """Open a file that cannot be solved yet: now if the editor is open, and otherwise when it is started."""
@@ -120,14 +126,13 @@ class Editor(anywidget.AnyWidget):
     def show_mode(self, result: Buckling, mode: int) -> None:
         """Draw this mode on the board."""
         self._solved = result, mode
-        if not self._busy:
-            self._draw()
+        self._draw()
 
     # What comes from the browser, which can send anything.
 
     @in_turn
     def _received(self, _widget: Any, content: Any, _buffers: Any) -> None:
-        before, self._refusal = self.draft, ""
+        before, was_editing, self._refusal = self.draft, self.editing, ""
         self._events += 1
         try:
             match content:
@@ -140,10 +145,13 @@ class Editor(anywidget.AnyWidget):
                     self._gesture(points[:2], reach, erase)
         except InputError as error:
             self._refusal, self._tools.anchor = str(error), None
-        if self.draft is before:
-            self._draw()
-        else:
+        if self.draft is not before:
             self._changed()
+            self._edited()
+        elif was_editing and not self.editing:
+            self._closed()
+        else:
+            self._draw()
 
     def _gesture(self, points: list[Any], reach: float, erase: bool) -> None:
         """One point is a click, and two are the ends of a drag."""
@@ -185,7 +193,6 @@ class Editor(anywidget.AnyWidget):
             case ["done"]:
                 self.editing, self._left_at = False, self._solved[0].frame if self._solved else None
                 self._store()
-                self._take(None, True)
             case ["top", "title" | "length" | "force" as name]:
                 push(tables.with_top(draft, name, text))
             case ["cell", table, row, column] if row.isascii() and row.isdigit():
@@ -204,10 +211,11 @@ class Editor(anywidget.AnyWidget):
             self._history.open(draft)
         if self.keeper.record and (self.editing or present.members):
             self._history.open(present)
-            self._store(self._shown)
+            self._store(self.is_shown)
             self._draw()
-        elif in_voila() and not self.is_linked and (record.shown or not self._initial):
+        elif host().reopens_work and not self.is_linked and (record.shown or not self._initial):
             self.resume(record)
+            self._edited()
 
     # From the draft to the page.
 
@@ -217,23 +225,15 @@ class Editor(anywidget.AnyWidget):
         self._tools.anchor = None
 
     def _changed(self, show: bool = True) -> None:
-        self._busy, self.problem, self._free_motion = True, "", None
-        try:
-            self._take(self.draft.finished(), show)
-        except InputError as error:
-            self.problem, self._left_at = str(error), None
-            self._free_motion = error.moves if isinstance(error, MechanismError) else None
-            self._take(None, show)
-        finally:
-            self._busy = False
+        """It counts as a frame until it is refused."""
+        self.problem, self._free_motion = "", None
         sight = self._sight.filling(sound_width(self.width))
         if not all(sight.holds(edits.point(self.draft, node)) for node in self.draft.nodes):
             self._sight = View.around(self.draft, sight.step)
         self._store(show)
-        self._draw()
 
     def _store(self, shown: bool = True) -> None:
-        self._shown = shown
+        self.is_shown = shown
         self.keeper.record = Record(self.draft, self._sight.step, shown, self.editing, self._history.earlier).text()
 
     @traitlets.observe("width")

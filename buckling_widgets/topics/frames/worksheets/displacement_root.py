@@ -1,7 +1,6 @@
 """Steps 6 and 7 of the displacement method: the determinant's root, and what follows from it."""
 
 import math
-from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -11,7 +10,7 @@ from ....drawing.scene import DOWN, LEFT, RIGHT, UP, Axis, Curve, Handle, Label,
 from ....drawing.structures import symbols
 from ....drawing.structures.frames import FrameDrawing, short
 from ....drawing.text import indexed, joined, literal, number, rich
-from ....i18n import _, format_number, power_of_ten
+from ....i18n import _, cached, format_number, power_of_ten
 from ....mechanics.by_hand.displacement_method import DisplacementMethod
 from ....mechanics.by_hand.root_search import RootSearch, Trial
 from .common import factor_text, small_sketch, step_heading, within
@@ -44,7 +43,7 @@ def determinant_plot(search: RootSearch, nu: float) -> Plot:
     )
 
 
-@lru_cache(maxsize=4)
+@cached(4)
 def _background(search: RootSearch) -> tuple[list[Mark], Curve, Axis, Axis]:
     top = float(search.determinant(np.linspace(search.start, search.root * (1 - 1e-3), 40)).max())
     power = math.floor(math.log10(top))
@@ -93,7 +92,7 @@ def _multiples(low: float, high: float, power: int) -> range:
     return range(math.ceil(low / 10.0**power / step) * step, math.floor(high / 10.0**power) + 1, step)
 
 
-@lru_cache(maxsize=4)
+@cached(4)
 def _tables(search: RootSearch) -> list[Block]:
     def cells(trial: Trial) -> list[Cell]:
         return [number(trial.nu, figures=5), trial.determinant, trial.roots_below]

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ....drawing.canvas import Drag
 from ....drawing.layout import round_up
 from ....drawing.scene import Scene
 from ....drawing.text import plain
@@ -43,7 +44,7 @@ def _references(widget: Any) -> tuple[list[str], str | None]:
     return (search.method.references, search.method.reference) if search else ([], None)
 
 
-class DisplacementMethodWorksheet(Worksheet):
+class DisplacementMethodWorksheet(Worksheet[DisplacementSolution]):
     """The hand solution of a frame by the displacement method, in seven steps.
 
     Args:
@@ -78,7 +79,7 @@ class DisplacementMethodWorksheet(Worksheet):
     def draw(self, result: DisplacementSolution) -> Scene:
         return displacement_sheet(result, self.notation, self.nu, self.step)
 
-    def _preset_frame(self) -> Frame:
+    def preset_frame(self) -> Frame:
         if self.preset == "two-bay":
             return examples.two_bay(1.0)
         if self.preset == "gable":
@@ -86,25 +87,27 @@ class DisplacementMethodWorksheet(Worksheet):
         title = examples.in_unit_terms(_(_PRESETS[self.preset]))
         return examples.portal(title, (1, 1), (1, 1), FIXED, (1, 1), self.preset == "braced-portal")
 
-    def _printed(self) -> Scene:
+    def whole_sheet(self) -> Scene:
         return displacement_sheet(self.result, self.notation, self.nu)
 
-    def _still_scene(self) -> Scene:
+    def printed_scene(self) -> Scene:
         search, scene = self.result.search, self._canvas.scene
-        if not scene.steps:
+        if not search or not scene.steps:
             return scene
         plots = [determinant_plot(search, _slider(self)[0])] if search.method.scheme.unknowns else []
         return replace(scene, panels=[mode_sketch(search.method), *plots])
 
-    def _drag(self, panel: int, to: complex) -> None:
+    def on_drag(self, drag: Drag) -> None:
         _value, end, step = _slider(self)
-        self.nu = round(round(min(max(to.real, 0), end) / step) * step, 12)
+        self.nu = round(round(min(max(drag.x, 0), end) / step) * step, 12)
 
-    def _rows(self) -> Iterator[Row]:
+    def csv_rows(self) -> Iterator[Row]:
         """Each r_ij and the determinant, at a tenth of the scan's step."""
         search = self.result.search
         entries = list(search.method.shares) if search else []
         yield "ν", _("load factor"), *(plain(reaction_text(i, j)) for i, j in entries), "det r"
-        for nu in np.arange(0, search.end * (1 + 1e-9), search.step / 10).tolist() if search else ():
+        if not search:
+            return
+        for nu in np.arange(0, search.end * (1 + 1e-9), search.step / 10).tolist():
             matrix = search.method.matrix(nu)
             yield nu, search.method.load_factor_at(nu), *(matrix[entry] for entry in entries), np.linalg.det(matrix)

@@ -1,12 +1,11 @@
 """The worksheet of the displacement method, put together from its steps."""
 
 from dataclasses import replace
-from functools import lru_cache
 
 from ....drawing.blocks import Note
 from ....drawing.scene import Readout, Scene
 from ....drawing.text import literal, number, rich
-from ....i18n import N_, _, format_number
+from ....i18n import N_, _, cached, format_number
 from ....mechanics.by_hand.notation import NOTATIONS
 from ....mechanics.by_hand.solutions import DisplacementSolution
 from .common import answer_only, opening
@@ -38,7 +37,7 @@ def displacement_sheet(solution: DisplacementSolution, notation: str, nu: float 
     return replace(top, steps=[scene for make in steps for scene in make()])
 
 
-@lru_cache(maxsize=4)
+@cached(4)
 def _fixed_scenes(solution: DisplacementSolution) -> tuple[Scene, ...]:
     """Those that depend neither on ν nor on the notation."""
     assert solution.search

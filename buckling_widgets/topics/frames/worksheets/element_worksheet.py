@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ....drawing.canvas import Drag
 from ....drawing.scene import Scene
 from ....drawing.text import plain
 from ....explorer.kept import Row
@@ -37,7 +38,7 @@ def _followed(result: ElementSolution, element: int | None) -> tuple[int, int]:
     return min(element or 1 + members.index(result.method.estimates.weakest), len(members)), len(members)
 
 
-class FiniteElementWorksheet(Worksheet):
+class FiniteElementWorksheet(Worksheet[ElementSolution]):
     """The hand solution of a frame by finite elements, in nine steps.
 
     Args:
@@ -73,7 +74,7 @@ class FiniteElementWorksheet(Worksheet):
     def draw(self, result: ElementSolution) -> Scene:
         return element_sheet(result, _followed(result, self.element)[0], self.step)
 
-    def _preset_frame(self) -> Frame:
+    def preset_frame(self) -> Frame:
         match self.preset:
             case "column":
                 return examples.unit_column()
@@ -83,25 +84,25 @@ class FiniteElementWorksheet(Worksheet):
                 return examples.two_spans(self.spring)
         return examples.timber_portal(1.0, 0.0)
 
-    def _printed(self) -> Scene:
+    def whole_sheet(self) -> Scene:
         return element_sheet(self.result)
 
-    def _still_scene(self) -> Scene:
+    def printed_scene(self) -> Scene:
         method, scene = self.result.method, self._canvas.scene
-        if not scene.steps:
+        if not method or not scene.steps:
             return scene
         if not method.load_factors:
-            return self._printed()
+            return self.whole_sheet()
         return replace(scene, panels=[mode_sketch(method, 0), determinant_plot(method)])
 
-    def _drag(self, panel: int, to: complex) -> None:
+    def on_drag(self, drag: Drag) -> None:
         if method := self.result.method:
             starts = np.array([method.points[element.nodes[0]] for element in method.elements])
             spans = np.array([element.span for element in method.elements])
-            along = ((to - starts) / spans).real.clip(0.02, 0.98)
-            self.element = 1 + int(np.argmin(np.abs(starts + along * spans - to)))
+            along = ((drag.at - starts) / spans).real.clip(0.02, 0.98)
+            self.element = 1 + int(np.argmin(np.abs(starts + along * spans - drag.at)))
 
-    def _rows(self) -> Iterator[Row]:
+    def csv_rows(self) -> Iterator[Row]:
         """K and K_σ with the supports applied."""
         method = self.result.method
         names = [plain(freedom_names(method)[k]) for k in method.kept] if method else []

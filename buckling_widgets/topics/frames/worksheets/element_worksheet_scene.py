@@ -1,11 +1,10 @@
 """The finite-element worksheet, put together from its steps."""
 
 from dataclasses import replace
-from functools import lru_cache
 
 from ....drawing.scene import Readout, Scene
 from ....drawing.text import literal, rich
-from ....i18n import N_, _, format_number, format_quantity
+from ....i18n import N_, _, cached, format_number, format_quantity
 from ....mechanics.by_hand.solutions import ElementSolution
 from .common import answer_only, opening
 from .element_matrices import (
@@ -41,7 +40,7 @@ def element_sheet(solution: ElementSolution, element: int | None = None, step: i
     return replace(top, steps=steps)
 
 
-@lru_cache(maxsize=4)
+@cached(4)
 def _fixed_scenes(solution: ElementSolution) -> tuple[Scene, ...]:
     """Those that do not depend on the picked element."""
     method, exact = solution.method, solution.buckling.load_factors[0]

@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
 from ....drawing.blocks import Block, Cell, Heading, Note, Table
+from ....drawing.canvas import Drag
 from ....drawing.scene import AROUND, LEFT, Axis, Handle, Label, Mark, Path, Plot, Readout, Scene
 from ....drawing.structures import symbols
 from ....drawing.text import literal, number, plain, rich
@@ -15,7 +15,7 @@ from ....explorer.base import Explorer
 from ....explorer.control_panel import Buttons
 from ....explorer.kept import Row
 from ....explorer.parameters import Choice, Slider
-from ....i18n import N_, _, format_decimals, format_number
+from ....i18n import N_, _, cached, format_decimals, format_number
 from ....mechanics.by_hand.notation import NOTATIONS
 from ....mechanics.columns.ends import END_CASES
 from ....mechanics.frozen import Frozen
@@ -93,19 +93,19 @@ class StabilityFunctions(Explorer):
         x = Axis(0, 2 * math.pi, rich("$ν$"))
         return Plot(marks=[*marks, *background, knob], x=x, y=y, description=plain(y.title), min_width=310, height=340)
 
-    def _buttons(self) -> list[Buttons]:
-        return [{_("Reset"): self.reset}, super()._buttons()[1]]
+    def button_rows(self) -> list[Buttons]:
+        return [{_("Reset"): self.reset}, super().button_rows()[1]]
 
-    def _drag(self, panel: int, to: complex) -> None:
-        self._slide("nu", to.real)
+    def on_drag(self, drag: Drag) -> None:
+        self.move_slider("nu", drag.x)
 
-    def _rows(self) -> Iterator[Row]:
+    def csv_rows(self) -> Iterator[Row]:
         values = NOTATIONS[self.notation].values(self._sign() * _TABLE**2)
         yield "ν", *values
         yield from np.column_stack([_TABLE, *values.values()]).tolist()
 
 
-@lru_cache(maxsize=12)
+@cached(12)
 def _background(key: str, sign: int, hinged: bool) -> tuple[list[Mark], list[str], Axis]:
     notation = NOTATIONS[key]
     shown = [symbol for symbol, (_multiple, name) in notation.functions.items() if (name in _HINGED) == hinged]
@@ -139,7 +139,7 @@ def _background(key: str, sign: int, hinged: bool) -> tuple[list[Mark], list[str
     return marks + labels, shown, Axis(low, high, literal(title))
 
 
-@lru_cache(maxsize=6)
+@cached(6)
 def _reference(key: str, sign: int) -> list[Block]:
     """The definitions and the table."""
     notation = NOTATIONS[key]

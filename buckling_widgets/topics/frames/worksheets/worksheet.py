@@ -2,14 +2,17 @@
 
 from collections.abc import Sequence
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
 from ....drawing.report import to_page
 from ....drawing.scene import Scene
 from ....explorer.control_panel import Buttons
 from ....explorer.parameters import Numbered
 from ....i18n import N_, _
+from ....mechanics.by_hand.solutions import DisplacementSolution, ElementSolution
 from ..frame_widget import FrameWidget
+
+R = TypeVar("R", DisplacementSolution, ElementSolution)
 
 
 def has_steps(widget: Any) -> bool:
@@ -22,25 +25,25 @@ def steps(titles: Sequence[str]) -> Numbered:
     return Numbered(N_("All steps"), titles, label=N_("Show"), when=has_steps)
 
 
-class Worksheet(FrameWidget):
-    """A hand solution, step by step. A subclass gives `step`, and the whole sheet for print in `_printed`."""
+class Worksheet(FrameWidget[R]):
+    """A hand solution, step by step. A subclass gives `step`, and the whole sheet for print in `whole_sheet`."""
 
     step: Any
     _long = True
 
     def report(self) -> str:
         """Every step as one self-contained HTML page."""
-        return to_page(self.result.buckling.frame.title or _("Frame buckling"), {_(self.title): self._printed()})
+        return to_page(self.result.buckling.frame.title or _("Frame buckling"), {_(self.title): self.whole_sheet()})
 
-    def _printed(self) -> Scene:
+    def whole_sheet(self) -> Scene:
         raise NotImplementedError
 
-    def _buttons(self) -> list[Buttons]:
+    def button_rows(self) -> list[Buttons]:
         turning = {_("◂ Previous"): partial(self._turn, -1), _("Next step ▸"): partial(self._turn, 1)}
         return [
             turning,
             {_("Save the worksheet"): self._download_report, _("Reset"): self.reset},
-            super()._buttons()[1],
+            super().button_rows()[1],
         ]
 
     def _turn(self, by: int) -> None:

@@ -1,0 +1,40 @@
+# The one list of public names. They are promised for good.
+from .classroom.exercises.exercise import Exercise as Exercise
+from .classroom.language import set_language as set_language
+from .classroom.pages import dashboard as dashboard
+from .classroom.pages import front_page as front_page
+from .drawing.canvas import Drag as Drag
+from .drawing.chart import chart as chart
+from .errors import InputError as InputError
+from .explorer.base import Explorer as Explorer
+from .explorer.parameters import Slider as Slider
+from .files.frame_file import build_frame as build_frame
+from .files.frame_file import read_frame as read_frame
+from .files.frame_writer import write_frame as write_frame
+from .mechanics.shells.cylinder import Cylinder as Cylinder
+from .mechanics.shells.plate import Plate as Plate
+from .mechanics.shells.wing_box import WingBox as WingBox
+from .topics.columns.beam_column import BeamColumn as BeamColumn
+from .topics.columns.column_in_space import ColumnInSpace as ColumnInSpace
+from .topics.columns.elastic_support import ElasticSupport as ElasticSupport
+from .topics.columns.euler_cases import EulerCases as EulerCases
+from .topics.columns.euler_hyperbola import EulerHyperbola as EulerHyperbola
+from .topics.columns.imperfect_column import ImperfectColumn as ImperfectColumn
+from .topics.columns.southwell_plot import SouthwellPlot as SouthwellPlot
+from .topics.columns.warmed_bar import WarmedBar as WarmedBar
+from .topics.energy.energy_landscape import EnergyLandscape as EnergyLandscape
+from .topics.energy.imperfection_sensitivity import ImperfectionSensitivity as ImperfectionSensitivity
+from .topics.energy.own_potential import OwnPotential as OwnPotential
+from .topics.energy.two_bar_truss import TwoBarTruss as TwoBarTruss
+from .topics.energy.two_freedoms import TwoFreedoms as TwoFreedoms
+from .topics.frames.frame_explorer import FrameExplorer as FrameExplorer
+from .topics.frames.load_path import LoadPath as LoadPath
+from .topics.frames.second_order_explorer import SecondOrderExplorer as SecondOrderExplorer
+from .topics.frames.worksheets.displacement_worksheet import DisplacementMethodWorksheet as DisplacementMethodWorksheet
+from .topics.frames.worksheets.element_worksheet import FiniteElementWorksheet as FiniteElementWorksheet
+from .topics.frames.worksheets.stability_functions import StabilityFunctions as StabilityFunctions
+from .topics.shells.cylinder_explorer import CylinderExplorer as CylinderExplorer
+from .topics.shells.plate_explorer import PlateExplorer as PlateExplorer
+from .topics.shells.wing_box_explorer import WingBoxExplorer as WingBoxExplorer
+
+__version__: str
