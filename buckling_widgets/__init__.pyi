@@ -5,12 +5,17 @@ from .classroom.pages import dashboard as dashboard
 from .classroom.pages import front_page as front_page
 from .drawing.canvas import Drag as Drag
 from .drawing.chart import chart as chart
+from .drawing.chart import panels as panels
+from .drawing.sketch import Sketch as Sketch
 from .errors import InputError as InputError
 from .explorer.base import Explorer as Explorer
+from .explorer.parameters import Choice as Choice
 from .explorer.parameters import Slider as Slider
+from .explorer.parameters import Switch as Switch
 from .files.frame_file import build_frame as build_frame
 from .files.frame_file import read_frame as read_frame
 from .files.frame_writer import write_frame as write_frame
+from .mechanics.frames.frame import Frame as Frame
 from .mechanics.shells.cylinder import Cylinder as Cylinder
 from .mechanics.shells.plate import Plate as Plate
 from .mechanics.shells.wing_box import WingBox as WingBox

@@ -9,13 +9,13 @@ from typing import Any
 
 from ..errors import InputError, printable, quoted, suggestion, unknown
 from ..i18n import _
+from ..mechanics.frames.frame import Frame
 from ..mechanics.frames.model import (
     DIRECTIONS,
     ENDS,
     MAX_MEMBERS,
     NAMED_SUPPORTS,
     Draft,
-    Frame,
     Member,
     MemberLoad,
     NodeLoad,

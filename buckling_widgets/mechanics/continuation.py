@@ -1,27 +1,69 @@
 """Following one equilibrium path by arc length, and finding where its stability changes.
 
+A state is one vector whose last entry is the load factor. The follower knows the structure only as a `Problem`.
 Distance is measured with the shape and the load factor each over its greatest size so far, so a shallow toggle and a
 deep arch take about as many steps.
 """
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import Literal, TypeAlias
+from typing import Generic, Literal, Protocol, TypeAlias, TypeVar
 
 import numpy as np
 
-from .arrays import Floats, Points
-from .frames.rods import Rods, Tangent
+from .arrays import Flags, Floats
 
+#: "rotation" and "strain" are a problem's own reasons, and the rest are the follower's.
 Ending: TypeAlias = Literal["load", "rotation", "strain", "joined", "steps", "no convergence", "stopped"]
 Kind: TypeAlias = Literal["limit", "bifurcation"]
 
 MOST_STEPS = 600
-MOST_STRAIN = 0.25
 _STEP = 0.0571  # not a round share of the critical load, where the equations are singular
 # The step across a critical point, the one across several that are close, and the one at which it gives up.
 _CLOSE, _CLOSEST, _SHORTEST = 1e-3, 2e-5, 1e-7
 _MOST_TURN = 0.2  # radians a step
+
+
+class Tangent(Protocol):
+    """The equations of equilibrium, linearised at one state. Every vector is as long as a state, and ends in 0."""
+
+    @property
+    def unbalanced(self) -> Floats:
+        """The loads less the internal forces."""
+
+    @property
+    def load(self) -> Floats:
+        """What a unit of the load factor adds to `unbalanced`."""
+
+    def solve(self, loads: Floats, /) -> Floats:
+        """The change of state under these loads at the same load factor, as a new array."""
+
+    def unstable_modes(self) -> int:
+        """How many eigenvalues of the stiffness are negative. A critical point is where this changes."""
+
+
+T = TypeVar("T", bound=Tangent)
+
+
+class Problem(Protocol[T]):
+    """What the follower needs to know of a structure."""
+
+    @property
+    def is_shape(self) -> Flags:
+        """The entries of a state that are moves or rotations, of comparable size: not forces or the load factor."""
+
+    def tangent(self, state: Floats, /) -> T:
+        """At a trial state, which may be thrown away, so it must leave no history. LinAlgError halves the step."""
+
+    def accept(self, state: Floats, tangent: T, /) -> None:
+        """A step has ended here, and the next starts from here: the time to keep history, such as plastic strain.
+
+        The tangent is that of Newton's last iteration, a small correction short of the state. The first state is not
+        reported, nor is a critical one, which is interpolated within a step.
+        """
+
+    def ending(self, state: Floats, tangent: T, /) -> Ending | None:
+        """Why the theory ends at the state that has just been accepted, or None to go on."""
 
 
 @dataclass
@@ -35,25 +77,28 @@ class Trace:
 
 
 @dataclass(frozen=True)
-class _Point:
+class _Point(Generic[T]):
     state: Floats
-    tangent: Tangent
+    tangent: T
     direction: Floats
     unstable: int
 
 
-class Follower:
-    """Adds to a trace. It can be interrupted between any two steps."""
+class Follower(Generic[T]):
+    """Adds to a trace. The scales are first guesses at the sizes of the shape and of the load factor."""
 
-    def __init__(self, rods: Rods, trace: Trace, shape_scale: float, load_scale: float) -> None:
-        self.rods, self.trace, self.shape_scale, self.load_scale = rods, trace, shape_scale, load_scale
+    def __init__(self, problem: Problem[T], trace: Trace, shape_scale: float, load_scale: float) -> None:
+        self.problem, self.trace, self.shape_scale, self.load_scale = problem, trace, shape_scale, load_scale
         self.step = _STEP
-        self._is_shape = shape_entries(rods)
+        self._is_shape = problem.is_shape
 
     def follow(
         self, heading: Floats, wanted: Callable[[float], bool], report: Callable[[], None], known: Sequence[Floats] = ()
     ) -> None:
-        """Go on from the trace's only state, while the load factor is `wanted`, or to a state in `known`."""
+        """Go on from the trace's only state, while the load factor is `wanted`, or to a state in `known`.
+
+        `report` is called before each step, and may raise to interrupt it.
+        """
         trace, step, here = self.trace, self.step, None
         while len(trace.states) < MOST_STEPS:
             report()
@@ -82,6 +127,7 @@ class Follower:
             met = [other for other in known if self._norm(other - there.state) < step and len(trace.states) > 4]
             if met:
                 trace.states[-1] = met[0]
+            self.problem.accept(trace.states[-1], there.tangent)
             if ending := "joined" if met else self._ending(there, wanted):
                 trace.ending = ending
                 return
@@ -101,12 +147,12 @@ class Follower:
     def _norm(self, a: Floats) -> float:
         return float(np.sqrt(self._dot(a, a)))
 
-    def _corrected(self, start: Floats, heading: Floats, step: float) -> _Point | None:
+    def _corrected(self, start: Floats, heading: Floats, step: float) -> _Point[T] | None:
         """Newton's method, in the plane that is square to the heading."""
         state = start + step * heading
         for iteration in range(10):
             try:
-                tangent = Tangent(self.rods, state)
+                tangent = self.problem.tangent(state)
             except np.linalg.LinAlgError:
                 return None
             change, rate = tangent.solve(tangent.unbalanced), tangent.solve(tangent.load)
@@ -122,14 +168,14 @@ class Follower:
                 return _Point(state, tangent, rate * np.sign(lean) / self._norm(rate), tangent.unstable_modes())
         return None
 
-    def _isolates(self, before: _Point, after: _Point, step: float) -> bool:
+    def _isolates(self, before: _Point[T], after: _Point[T], step: float) -> bool:
         """Whether the step is short enough to have crossed one critical point, with no other near."""
         if not _CLOSEST < step <= _CLOSE:
             return step <= _CLOSEST
         a, b = (self._softest(point.tangent)[1] * self._is_shape for point in (before, after))
         return bool(abs(before.unstable - after.unstable) == 1 and (a @ b) ** 2 > 0.999 * (a @ a) * (b @ b))
 
-    def _add_critical(self, before: _Point, after: _Point) -> None:
+    def _add_critical(self, before: _Point[T], after: _Point[T]) -> None:
         """Between two near points, where the eigenvalue nearest zero vanishes."""
         (first, mode), (second, other) = (self._softest(point.tangent) for point in (before, after))
         share = first / (first - second) if first * second < 0 else 0.5
@@ -142,7 +188,7 @@ class Follower:
         self.trace.stable.append(False)
 
     def _softest(self, tangent: Tangent) -> tuple[float, Floats]:
-        mode: Floats = np.random.default_rng(0).normal(size=self.rods.unknowns)
+        mode: Floats = np.random.default_rng(0).normal(size=len(self._is_shape))
         for _iteration in range(6):
             pushes = mode * self._is_shape
             mode = tangent.solve(pushes)
@@ -150,17 +196,5 @@ class Follower:
             mode /= np.abs(mode[self._is_shape]).max()
         return value, mode
 
-    def _ending(self, point: _Point, wanted: Callable[[float], bool]) -> Ending | None:
-        if not wanted(point.state[-1]):
-            return "load"
-        if np.abs(point.tangent.slopes @ self.rods.shapes.T).max() > np.pi:
-            return "rotation"
-        return "strain" if point.tangent.strain > MOST_STRAIN else None
-
-
-def shape_entries(rods: Rods) -> Points:
-    """True for the entries of a state that are moves or rotations."""
-    entries: Points = np.ones(rods.unknowns, dtype=bool)
-    outer, inner = rods.split(entries)
-    outer[:], inner[:, -2:], entries[-1] = rods.structure.free, False, False
-    return entries
+    def _ending(self, point: _Point[T], wanted: Callable[[float], bool]) -> Ending | None:
+        return self.problem.ending(point.state, point.tangent) if wanted(point.state[-1]) else "load"

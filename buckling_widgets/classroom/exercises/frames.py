@@ -17,7 +17,7 @@ from ...files.frame_file import build_frame
 from ...i18n import N_, _, cached, format_number
 from ...mechanics.by_hand.displacement_method import DisplacementMethod
 from ...mechanics.by_hand.root_search import RootSearch
-from ...mechanics.frames.model import Frame
+from ...mechanics.frames.frame import Frame
 from .draws import Draws
 from .problem import Mistake, Problem, Step
 

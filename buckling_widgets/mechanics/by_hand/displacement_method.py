@@ -12,7 +12,8 @@ from ...i18n import _
 from ..arrays import Floats, Ints, Points
 from ..frames.constraints import reduce_freedoms
 from ..frames.exact import ExactModes
-from ..frames.model import ENDS, Frame
+from ..frames.frame import Frame
+from ..frames.model import ENDS
 from ..frames.stability import bows, clamped_roots_below, course_functions
 from ..frames.statics import AxialForces, axial_forces
 from ..frames.structure import Structure

@@ -9,7 +9,8 @@ from scipy.linalg import eigh
 from ...i18n import _
 from ..arrays import Floats, Ints, Points
 from ..frames.constraints import eliminate, reduce_freedoms
-from ..frames.model import DIRECTIONS, ENDS, Frame, NodeLoad
+from ..frames.frame import Frame
+from ..frames.model import DIRECTIONS, ENDS, NodeLoad
 from ..frames.statics import Loads, axial_forces
 from ..frames.structure import Structure
 from ..frozen import Frozen, frozen_property

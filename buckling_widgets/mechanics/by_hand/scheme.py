@@ -9,7 +9,8 @@ from ...errors import InputError
 from ...i18n import _
 from ..arrays import Floats, Points
 from ..frames.constraints import reduce_freedoms
-from ..frames.model import ENDS, Frame
+from ..frames.frame import Frame
+from ..frames.model import ENDS
 from ..frames.structure import Structure
 from ..frozen import Frozen
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from ...errors import InputError
 from ..arrays import Floats
 from ..frames.buckling import Buckling
-from ..frames.model import Frame
+from ..frames.frame import Frame
 from ..frozen import Frozen, frozen_property
 from .displacement_method import DisplacementMethod
 from .element_method import MOST_ELEMENTS, ElementMethod
@@ -18,7 +18,7 @@ class DisplacementSolution:
     """`search` is None if the frame does not buckle, or if `obstacle` says why it has no steps."""
 
     load_factors: tuple[float, ...]
-    buckling: Buckling = field(repr=False)
+    buckling: Buckling[Frame] = field(repr=False)
     search: RootSearch | None = field(default=None, repr=False)
     obstacle: str = field(default="", repr=False)
 
@@ -53,7 +53,7 @@ class ElementSolution(Frozen):
     #: With `elements` a member. Without steps, those of the exact theory.
     load_factors: tuple[float, ...]
     elements: int
-    buckling: Buckling = field(repr=False)
+    buckling: Buckling[Frame] = field(repr=False)
     method: ElementMethod | None = field(default=None, repr=False)
     obstacle: str = field(default="", repr=False)
 

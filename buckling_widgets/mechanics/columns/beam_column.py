@@ -7,9 +7,11 @@ from numpy.polynomial import chebyshev
 
 from ...i18n import cached
 from ..arrays import Floats
-from ..frames.model import FIXED, PINNED, Frame, Member, MemberLoad, NodeLoad, Units
+from ..frames.frame import Frame
+from ..frames.model import FIXED, PINNED, Member, MemberLoad, NodeLoad, Units
 from ..frames.second_order import ImperfectFrame
 from ..frozen import Frozen
+from ..result import Result
 
 _LENGTH, _EI = 4.8, 4200.0  # the course's HEB 200
 _ECCENTRICITY = 0.01
@@ -17,28 +19,36 @@ _SAMPLES, _TERMS = 193, 9
 
 
 @dataclass(frozen=True, eq=False)
-class BentMember(Frozen):
-    """Each pair is for first and second order, or for the moment and the deflection."""
+class BentMember(Result, subject="columns", answers="load_ratio amplifications estimate"):
+    """Each pair is for first and second order, or for the moment and the deflection.
+
+    At the critical load the theory ends: all that is of second order is then None, and has no diagram.
+    """
 
     load_ratio: float
-    max_moments: tuple[float, float]
-    max_deflections: tuple[float, float]
+    max_moments: tuple[float, float | None]
+    max_deflections: tuple[float, float | None]
     #: Second over first order. None where nothing bends.
     amplifications: tuple[float | None, float | None]
-    frame: Frame = field(repr=False)
+    member: "LoadedMember" = field(repr=False)
     #: By quantity, by order, and at even steps from the foot to the head.
     diagrams: Floats = field(repr=False)
 
     @property
-    def estimate(self) -> float:
-        return 1 / (1 - self.load_ratio)
+    def frame(self) -> Frame:
+        return self.member.frame
+
+    @property
+    def estimate(self) -> float | None:
+        """1/(1 − F/F_k)."""
+        return 1 / (1 - self.load_ratio) if self.load_ratio < 1 else None
 
 
-class LoadedMember:
+class LoadedMember(Frozen):
     """Any response times (1 − F/F_k) is smooth, so a few second-order solves give it for every load to 1e-9."""
 
-    def __init__(self, problem: ImperfectFrame) -> None:
-        self.frame, count = problem.frame, len(problem.frame.members)
+    def __init__(self, loading: str, problem: ImperfectFrame[Frame]) -> None:
+        self.loading, self.frame, count = loading, problem.frame, len(problem.frame.members)
         along = np.linspace(0, 1, (_SAMPLES - 1) // count + 1)
 
         def diagrams(ratio: float) -> Floats:
@@ -53,13 +63,20 @@ class LoadedMember:
         self._rounding = 1e-9 * np.abs(self._series).reshape(_TERMS, 2, -1).max(axis=(0, 2))
 
     def under(self, ratio: float) -> BentMember:
-        """Below the critical load."""
+        """Up to the critical load."""
         terms = np.cos(np.arange(_TERMS) * np.arccos(2 * ratio - 1))
-        diagrams = (terms @ self._series).reshape(2, 2, -1) / [[1], [1 - ratio]]
+        series = (terms @ self._series).reshape(2, 2, -1)
+        diagrams = series / [[1], [1 - ratio]] if ratio < 1 else series[:, :1]
         diagrams *= (np.abs(diagrams[:, 0]).max(axis=1) > self._rounding)[:, None, None]
-        moments, deflections = ((_peak(first), _peak(second)) for first, second in np.abs(diagrams))
-        on_moment, on_deflection = (second / first if first else None for first, second in (moments, deflections))
-        return BentMember(ratio, moments, deflections, (on_moment, on_deflection), self.frame, diagrams)
+        moments, deflections = ((_peak(d[0]), _peak(d[1]) if ratio < 1 else None) for d in np.abs(diagrams))
+        on_moment, on_deflection = (
+            second / first if first and second else None for first, second in (moments, deflections)
+        )
+        return BentMember(ratio, moments, deflections, (on_moment, on_deflection), self, diagrams)
+
+    def amplification_curves(self, ratios: Floats) -> Floats:
+        """Three rows: of the moment, of the deflection, and the estimate. For ratios between 0 and 1."""
+        return np.array([(*bent.amplifications, bent.estimate) for bent in map(self.under, ratios)]).T
 
 
 def _peak(sizes: Floats) -> float:
@@ -93,4 +110,4 @@ def beam_column(loading: str, end_ratio: float) -> LoadedMember:
         "self-weight": [NodeLoad("B", Fx=1.0, constant=True)],
     }
     loaded = replace(frame, loads=(*frame.times(critical).loads, *across[loading]))
-    return LoadedMember(ImperfectFrame(loaded, 0.0, 1e-3 * (loading == "bow"), 0.0))
+    return LoadedMember(loading, ImperfectFrame(loaded, 0.0, 1e-3 * (loading == "bow"), 0.0))

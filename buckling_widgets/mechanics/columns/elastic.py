@@ -12,11 +12,14 @@ import numpy as np
 from ...i18n import cached
 from ..arrays import Floats, Points
 from ..frames import examples
-from ..frames.model import PINNED, ROLLER, Frame, Member, NodeLoad
-from ..frozen import Frozen
+from ..frames.frame import Frame
+from ..frames.model import PINNED, ROLLER, Member, NodeLoad
+from ..result import Result
 from ..roots import root
 from .ends import END_CASES
 
+#: β of a cantilever on a rigid clamp.
+CLAMPED_BETA = pi / 2
 _ALONG = np.linspace(0, 1, 17)
 _PROPPED = pi / END_CASES["fixed-pinned"].K
 # The span, the ends, and a span's ν: beside a limp brace, in the antisymmetric mode, and beside a rigid brace.
@@ -27,7 +30,7 @@ _BRACED = {
 
 
 @dataclass(frozen=True, eq=False)
-class SprungColumn(Frozen):
+class SprungColumn(Result, subject="columns", answers="stiffness critical_loads K"):
     """Loads are in EI/L². For "two-spans" L is one span."""
 
     preset: str
@@ -47,6 +50,11 @@ class SprungColumn(Frozen):
     def K(self) -> float:
         """The buckling length over L."""
         return pi / self.beta
+
+    @property
+    def loss(self) -> float | None:
+        """The share of a rigid clamp's critical load that a rotational spring gives away. A brace has none."""
+        return 1 - self.critical_loads[0] / CLAMPED_BETA**2 if self.preset == "base-spring" else None
 
     @property
     def full_bracing(self) -> float | None:
@@ -72,10 +80,20 @@ def sprung_column(preset: str, stiffness: float) -> SprungColumn:
     return SprungColumn(preset, stiffness, tuple((nu / span) ** 2 for nu, _sign in found), frame, modes)
 
 
+def spring_for(beta: Floats) -> Floats:
+    """β tan β: the kL/EI on which a cantilever buckles at β."""
+    return beta * np.tan(beta)
+
+
+def beam_for(stiffness: float) -> float:
+    """EI_b/EI of the beam that stands for a spring kL/EI. A beam to a roller resists with k = 3EI_b/L."""
+    return stiffness / 3
+
+
 def spring_as_beam(column: SprungColumn) -> tuple[Frame, Points]:
-    """The frame that a rotational spring stands for, and its mode. A beam to a roller resists with k = 3EI_b/L."""
+    """The frame that a rotational spring stands for, and its mode."""
     nodes = {"A": (0.0, 0.0), "B": (0.0, 1.0), "C": (1.0, 0.0)}
-    members = {"column": Member("A", "B", 1.0), "beam": Member("A", "C", column.stiffness / 3)}
+    members = {"column": Member("A", "B", 1.0), "beam": Member("A", "C", beam_for(column.stiffness))}
     beam = -0.5j * column.beta**2 / column.stiffness * _ALONG * (1 - _ALONG) * (2 - _ALONG)
     frame = Frame(nodes, members, {"A": PINNED, "C": ROLLER}, (NodeLoad("B", Fy=-1.0),))
     return frame, np.vstack([column.modes[0], beam])

@@ -4,21 +4,21 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any
+from typing import Any, Generic
 
 import numpy as np
 
 from ...errors import InputError, mode_index
 from ...i18n import _, format_number
 from ..arrays import Floats, Ints, Points
-from ..frozen import Frozen
+from ..result import Result
 from .checks import frame_warnings
 from .constraints import reduce_freedoms
 from .eigen import lowest_roots
 from .exact import ExactModes
 from .mechanism import refuse_mechanism
 from .mesh import Mesh, bubbles, cubic_elements
-from .model import Frame, check_request
+from .model import F, F_co, check_request
 from .statics import AxialForces, axial_forces
 from .structure import Structure
 
@@ -48,14 +48,14 @@ class MemberResult:
 
 
 @dataclass(frozen=True, eq=False)
-class Buckling(Frozen):
+class Buckling(Generic[F_co], Result, subject="frames", answers="load_factors"):
     """The result of `Frame.buckle`."""
 
     #: The lowest positive ones, ascending. Empty if nothing can buckle.
     load_factors: tuple[float, ...]
     members: Mapping[str, MemberResult] = field(repr=False)
     warnings: tuple[str, ...]
-    frame: Frame = field(repr=False)
+    frame: F_co = field(repr=False)
     forces: AxialForces = field(repr=False)
     _displacements: _Displacements = field(repr=False)
 
@@ -67,7 +67,7 @@ class Buckling(Frozen):
         return np.asarray(moves / math.copysign(np.abs(moves).max() or 1.0, lean))
 
 
-def buckle(frame: Frame, modes: int, elements: int | None, method: str) -> Buckling:
+def buckle(frame: F, modes: int, elements: int | None, method: str) -> Buckling[F]:
     """See `Frame.buckle`."""
     check_request(modes, elements, method)
     if len(frame.members) * (elements or 1) > _MAX_ELEMENTS_IN_ALL:

@@ -5,7 +5,8 @@ from dataclasses import replace
 from itertools import pairwise
 
 from ...i18n import _
-from .model import FIXED, PINNED, ROLLER, Frame, Member, MemberLoad, NodeLoad, Units
+from .frame import Frame
+from .model import FIXED, PINNED, ROLLER, Member, MemberLoad, NodeLoad, Units
 
 _UNITS = Units("m", "kN")
 

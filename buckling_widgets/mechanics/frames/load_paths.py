@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
+from typing import Generic
 
 import numpy as np
 
 from ...errors import InputError, checked_index, quoted, unknown
 from ...i18n import _
 from ..arrays import Floats, Points
-from ..continuation import MOST_STRAIN, Ending, Follower, Kind, Trace, shape_entries
+from ..continuation import Ending, Follower, Kind, Trace
 from ..frozen import Frozen
 from ..progress import Progress, StoppedError
 from .buckling import solve_elements
@@ -18,8 +19,8 @@ from .checks import frame_warnings
 from .constraints import reduce_freedoms
 from .factorise import AlreadyBuckledError
 from .mechanism import refuse_mechanism
-from .model import DIRECTIONS, Frame
-from .rods import Rods, Tangent
+from .model import DIRECTIONS, F, F_co, FrameModel
+from .rods import MOST_STRAIN, Rods, Tangent
 from .statics import Inextensible, axial_forces
 from .structure import Structure
 
@@ -66,7 +67,7 @@ class CriticalState:
 
 
 @dataclass(frozen=True, eq=False)
-class LoadPaths:
+class LoadPaths(Generic[F_co]):
     """The result of `Frame.follow`. The first branch starts at the load factor 0."""
 
     branches: tuple[Branch, ...]
@@ -74,7 +75,7 @@ class LoadPaths:
     warnings: tuple[str, ...]
     #: By linear buckling, for comparison.
     linear_load_factor: float | None
-    frame: Frame = field(repr=False)
+    frame: F_co = field(repr=False)
 
     @property
     def whole(self) -> bool:
@@ -82,10 +83,10 @@ class LoadPaths:
 
 
 @dataclass(frozen=True)
-class PathState:
+class PathState(Generic[F_co]):
     """One state of one branch."""
 
-    paths: LoadPaths = field(repr=False)
+    paths: LoadPaths[F_co] = field(repr=False)
     branch: int
     step: int
 
@@ -98,7 +99,7 @@ class PathState:
         return self.paths.branches[self.branch].stable[self.step]
 
 
-def follow(frame: Frame, progress: Progress) -> LoadPaths:
+def follow(frame: F, progress: Progress) -> LoadPaths[F]:
     """See `Frame.follow`. If `progress` stops it, what has been found is kept."""
     if len(frame.members) > MOST_MEMBERS:
         message = _("The frame has {count:,} members. A load path is followed for up to {limit:,}.")
@@ -125,7 +126,7 @@ def follow(frame: Frame, progress: Progress) -> LoadPaths:
     return LoadPaths(tuple(branches), tuple(points), tuple(warnings), linear, frame)
 
 
-def _prepared(frame: Frame) -> tuple[Rods, float | None, list[str]]:
+def _prepared(frame: FrameModel) -> tuple[Rods, float | None, list[str]]:
     structure = Structure(frame)
     refuse_mechanism(structure)
     reduction = reduce_freedoms(structure)
@@ -147,7 +148,7 @@ def _prepared(frame: Frame) -> tuple[Rods, float | None, list[str]]:
 
 def _under_constant_loads(rods: Rods) -> Floats:
     """They are put on first, in as few steps as will do."""
-    state, done, step, is_shape = np.zeros(rods.unknowns), 0.0, 1.0, shape_entries(rods)
+    state, done, step, is_shape = np.zeros(rods.unknowns), 0.0, 1.0, rods.is_shape
     while done < 1:
         trial, share = state, min(done + step, 1.0)
         for iteration in range(12):
@@ -164,7 +165,7 @@ def _under_constant_loads(rods: Rods) -> Floats:
 
 
 def _trace_all(rods: Rods, traces: list[Trace], linear: float | None, progress: Progress) -> None:
-    main, is_shape = traces[0], shape_entries(rods)
+    main, is_shape = traces[0], rods.is_shape
     tangent = Tangent(rods, main.states[0])
     rate = tangent.solve(tangent.load)
     rate[-1] = 1
@@ -207,7 +208,7 @@ def _trace_all(rods: Rods, traces: list[Trace], linear: float | None, progress: 
 
 def _thinned(rods: Rods, traces: list[Trace]) -> Iterator[list[int]]:
     """The steps worth showing: short ones crowd round the critical points and at the start."""
-    is_shape = shape_entries(rods)
+    is_shape = rods.is_shape
     widest = max(np.abs(state[is_shape]).max() for trace in traces for state in trace.states) or 1.0
     highest = max(abs(state[-1]) for trace in traces for state in trace.states) or 1.0
     for trace in traces:

@@ -8,7 +8,7 @@ from ...errors import InputError, quoted
 from ...i18n import _
 from ..arrays import Points
 from .factorise import factorise, ill_conditioned
-from .model import FIXED, Frame
+from .model import FIXED, FrameModel
 from .structure import Structure, diagonal
 
 # Strain per unit of motion below which the motion is free: far above rounding, far below any real frame.
@@ -18,7 +18,7 @@ _FREE = 1e-9
 class MechanismError(InputError):
     """The frame moves freely. `moves` has a row for each member: how its ends move, the farthest by 1."""
 
-    def __init__(self, message: str, frame: Frame, moves: Points) -> None:
+    def __init__(self, message: str, frame: FrameModel, moves: Points) -> None:
         super().__init__(message)
         self.frame = frame
         self.moves = moves

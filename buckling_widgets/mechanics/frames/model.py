@@ -4,17 +4,11 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from numbers import Integral
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from ...errors import InputError, quoted, suggestion, unknown
 from ...i18n import _
 from ..frozen import Frozen
-from ..progress import unwatched
-
-if TYPE_CHECKING:
-    from .buckling import Buckling
-    from .load_paths import LoadPaths
-    from .second_order import SecondOrder
 
 DIRECTIONS = ("x", "y", "rz")
 ENDS = ("start", "end")
@@ -121,10 +115,6 @@ class Draft(Frozen):
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {self.title!r}: {len(self.nodes)} nodes, {len(self.members)} members>"
 
-    def finished(self) -> "Frame":
-        """The same as a frame, or InputError for what it still lacks."""
-        return Frame(**vars(self))
-
     def draft(self) -> "Draft":
         """The same, free to lose its members or its loads."""
         return Draft(**vars(self))
@@ -152,67 +142,14 @@ class Draft(Frozen):
             _check_stiffnesses(where, [("EI", member.EI), ("EA", member.EA), *member.joint_springs.items()])
 
 
-class Frame(Draft):
-    """A plane frame with members and loads, from `read_frame` or `build_frame`."""
+class FrameModel(Draft):
+    """A draft that has members and loads, which is all that the solvers ask for."""
 
     def __post_init__(self) -> None:
         if not self.members:
             raise InputError(_("The frame has no members."))
         super().__post_init__()
         self._check_loads()
-
-    def buckle(self, modes: int = 3, *, elements: int | None = None, method: str = METHODS[0]) -> "Buckling":
-        """Find the lowest positive load factors, with their modes.
-
-        Args:
-            modes: how many to find, from 1 to 100.
-            elements: split each member into this many plain cubic elements, as a hand calculation does.
-                Left out, the factors are those of the exact theory, to 1e-6.
-            method: "exact" uses the stability functions, and needs a constant axial force in each member.
-
-        Raises:
-            InputError: the frame is a mechanism, or its constant loads already buckle it.
-
-        Example:
-            `read_frame("portal.toml").buckle(modes=3).load_factors`
-        """
-        from .buckling import buckle  # SciPy loads only when a frame is solved
-
-        return buckle(self, modes, elements, method)
-
-    def second_order(
-        self, load_factor: float = 1.0, *, sway: float = 0.0, bow: float = 0.0, mode: float = 0.0
-    ) -> "SecondOrder":
-        """Find the moments and deflections in first and in second order.
-
-        Args:
-            load_factor: multiplies the loads that are not constant.
-            sway: how far the unloaded frame leans to the right, per unit of height, such as 1/200.
-            bow: each compressed member's half sine wave, over its length, such as 1/300.
-            mode: the largest displacement of an imperfection shaped like the first mode, in the frame's units.
-
-        Raises:
-            InputError: the frame is a mechanism, or the loads are at or above the critical load, which it gives.
-
-        Example:
-            `read_frame("portal.toml").second_order(5, sway=1 / 200).second_order.max_moment`
-        """
-        from .second_order import ImperfectFrame
-
-        return ImperfectFrame(self, sway, bow, mode).under(load_factor)
-
-    def follow(self) -> "LoadPaths":
-        """Follow the load path through large rotations, past its limit points and bifurcations.
-
-        Raises:
-            InputError: the frame is a mechanism, has more than 1,000 members, or does not move under its loads.
-
-        Example:
-            `read_frame("arch.toml").follow().critical_points[0].load_factor`
-        """
-        from .load_paths import follow
-
-        return follow(self, unwatched)
 
     def _check_loads(self) -> None:
         for load in self.loads:
@@ -224,6 +161,16 @@ class Frame(Draft):
             raise InputError(_("The frame has no loads, or they are all zero."))
         if all(load.constant for load in acting):
             raise InputError(_("Every load is constant, so the load factor has no loads to scale."))
+
+
+# A result gives back the very frame that it was asked about, so a `Frame`'s results hold a `Frame`.
+if TYPE_CHECKING:
+    import typing_extensions
+
+    F_co = typing_extensions.TypeVar("F_co", bound=FrameModel, default=FrameModel, covariant=True)
+else:
+    F_co = TypeVar("F_co")
+F = TypeVar("F", bound=FrameModel)
 
 
 def check_request(modes: object, elements: object, method: object) -> None:

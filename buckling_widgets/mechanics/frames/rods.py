@@ -16,18 +16,23 @@ import numpy as np
 from numpy.polynomial import legendre
 from scipy import sparse
 
-from ..arrays import Floats, Ints, Points
+from ..arrays import Flags, Floats, Ints, Points
+from ..continuation import Ending
 from .factorise import factorise, negative_eigenvalues
 from .model import ENDS, MemberLoad
 from .structure import Structure
 
+MOST_STRAIN = 0.25
 _STIFF = 1e8  # the EA, in `force`, that stands for a member that does not stretch
 _RIGID = 1e7  # the EI/L², in `force`, beyond which a member's bending shows only as rounding
 _STIFFEST = 1e11  # in EI/L²: beyond this, rounding would hide the sign of an eigenvalue
 
 
 class Rods:
-    """`locked` lists members without EA whose forces equilibrium does not fix. They get a large one."""
+    """A `Problem` for the follower.
+
+    `locked` lists members without EA whose forces equilibrium does not fix. They get a large one.
+    """
 
     def __init__(self, structure: Structure, force: float, locked: Ints) -> None:
         self.structure, count = structure, len(structure.length)
@@ -53,6 +58,22 @@ class Rods:
         self.unknowns = structure.size + count * self.terms + 1
         self._connect(force)
         self._load(force)
+        self.is_shape: Flags = np.ones(self.unknowns, dtype=bool)
+        outer, inner = self.split(self.is_shape)
+        outer[:], inner[:, -2:], self.is_shape[-1] = structure.free, False, False
+
+    def tangent(self, state: Floats) -> "Tangent":
+        """With the constant loads all on."""
+        return Tangent(self, state)
+
+    def accept(self, state: Floats, tangent: "Tangent") -> None:
+        """An elastic frame remembers nothing."""
+
+    def ending(self, state: Floats, tangent: "Tangent") -> Ending | None:
+        """A member has turned by half a circle, or has stretched beyond belief."""
+        if np.abs(tangent.slopes @ self.shapes.T).max() > np.pi:
+            return "rotation"
+        return "strain" if tangent.strain > MOST_STRAIN else None
 
     def _connect(self, force: float) -> None:
         structure, count, nodal = self.structure, len(self.length), 3 * len(self.structure.points)
@@ -99,7 +120,7 @@ class Rods:
         self._matrix.data[:] = np.bincount(self._slots, np.concatenate([entries.ravel(), self.springs]))
         return self._matrix
 
-    def split(self, state: Floats) -> tuple[Floats, Floats]:
+    def split(self, state: Points) -> tuple[Points, Points]:
         """The structure's freedoms, and a row of inner unknowns for each member."""
         return state[: self.structure.size], state[self.structure.size : -1].reshape(-1, self.terms)
 

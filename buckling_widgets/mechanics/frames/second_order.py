@@ -8,6 +8,7 @@ import math
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from numbers import Real
+from typing import Generic
 
 import numpy as np
 from numpy.polynomial import legendre
@@ -23,7 +24,7 @@ from .eigen import lowest_roots
 from .factorise import AlreadyBuckledError, factorise, ill_conditioned, negative_eigenvalues
 from .mechanism import refuse_mechanism
 from .mesh import Mesh, bubbles
-from .model import Frame
+from .model import F_co
 from .response import Response
 from .statics import AxialForces, Inextensible, Loads, axial_forces
 from .structure import Structure, diagonal
@@ -42,7 +43,7 @@ class CriticalLoadError(InputError):
 
 
 @dataclass(frozen=True, eq=False)
-class SecondOrder:
+class SecondOrder(Generic[F_co]):
     """The result of `Frame.second_order`, in the frame's units."""
 
     load_factor: float
@@ -58,13 +59,13 @@ class SecondOrder:
     #: Second over first order, for the largest moment and the largest deflection. None where there is none.
     amplifications: tuple[float | None, float | None] = field(repr=False)
     imperfection: Response = field(repr=False)
-    frame: Frame = field(repr=False)
+    frame: F_co = field(repr=False)
 
 
-class ImperfectFrame:
+class ImperfectFrame(Generic[F_co]):
     """A frame with its imperfections, ready to be solved under any load factor."""
 
-    def __init__(self, frame: Frame, sway: float, bow: float, mode: float) -> None:
+    def __init__(self, frame: F_co, sway: float, bow: float, mode: float) -> None:
         self.frame = frame
         self.structure = structure = Structure(frame)
         size = max(np.ptp(structure.points.real), np.ptp(structure.points.imag))
@@ -84,7 +85,7 @@ class ImperfectFrame:
         if self.mode and not self.critical:
             raise InputError(_("The frame does not buckle, so it has no mode to shape an imperfection."))
 
-    def under(self, load_factor: float) -> SecondOrder:
+    def under(self, load_factor: float) -> SecondOrder[F_co]:
         """Solve in both orders."""
         load_factor = _number("load_factor", load_factor, 0, 1e30)
         if self.critical and load_factor >= self.critical * (1 - _AT_CRITICAL):

@@ -12,7 +12,7 @@ from scipy import sparse
 
 from ..arrays import Floats, Ints, Points
 from ..frozen import Frozen
-from .model import DIRECTIONS, ENDS, Frame
+from .model import DIRECTIONS, ENDS, FrameModel
 
 
 def diagonal(values: Floats) -> Any:
@@ -28,7 +28,7 @@ class Structure(Frozen):
     use the matrix to search and the factors to measure.
     """
 
-    def __init__(self, frame: Frame) -> None:
+    def __init__(self, frame: FrameModel) -> None:
         self.frame = frame
         self.node_index = {name: index for index, name in enumerate(frame.nodes)}
         members = list(frame.members.values())

@@ -21,7 +21,8 @@ from ...i18n import N_, _, format_number
 from ...mechanics.columns.ends import END_CASES
 from ...mechanics.frames import examples
 from ...mechanics.frames.buckling import Buckling
-from ...mechanics.frames.model import FIXED, PINNED, Frame
+from ...mechanics.frames.frame import Frame, finished
+from ...mechanics.frames.model import FIXED, PINNED
 from .editor.editor import Editor
 from .editor.record import Record
 from .frame_explorer_scene import buckling_scene, mode_intervals
@@ -52,7 +53,7 @@ def _for(*names: str) -> Callable[[Any], bool]:
     return lambda widget: widget.preset in names and not widget._editing()
 
 
-class FrameExplorer(FrameWidget[Buckling]):
+class FrameExplorer(FrameWidget[Buckling[Frame]]):
     """How and when a plane frame buckles.
 
     Args:
@@ -116,7 +117,7 @@ class FrameExplorer(FrameWidget[Buckling]):
     )
     _opened: FrameWidget[Any] | None = None
 
-    def solve(self) -> Buckling:
+    def solve(self) -> Buckling[Frame]:
         frame, modes = self._chosen(), max(self.mode, 3)
         return self._remembered((frame, modes), lambda: frame.buckle(modes))
 
@@ -180,7 +181,7 @@ class FrameExplorer(FrameWidget[Buckling]):
         """Solve what the editor holds, or tell it why that cannot be done."""
         before, editor = self._good, self._editor
         try:
-            self.set_values(frame=editor.draft.finished(), preset="own" if editor.is_shown else self.preset)
+            self.set_values(frame=finished(editor.draft), preset="own" if editor.is_shown else self.preset)
         except InputError as error:
             editor.refuse(error)
         if self._good is before:  # nothing has been drawn
@@ -249,7 +250,7 @@ class FrameExplorer(FrameWidget[Buckling]):
 
     def csv_rows(self) -> Iterator[Row]:
         """The mode that is shown, point by point."""
-        result: Buckling = self.result
+        result = self.result
         frame, number = result.frame, min(self.mode, len(result.load_factors))
         yield (
             _("member"),

@@ -17,8 +17,8 @@ from ...explorer.upload import Upload
 from ...files.frame_file import build_draft, parse_frame, read_frame
 from ...files.frame_writer import document
 from ...i18n import N_, _
+from ...mechanics.frames.frame import Frame, finished
 from ...mechanics.frames.mechanism import MechanismError
-from ...mechanics.frames.model import Frame
 from .editor.record import Record
 from .frame_explorer_scene import mechanism_scene
 
@@ -54,7 +54,7 @@ class _FrameFile(Parameter[Frame | None]):
     def loaded(self, stored: Any) -> Frame | None:
         if stored is not None and not isinstance(stored, dict):  # text would be taken for a path
             raise damaged_link()
-        return None if stored is None else build_draft(stored).finished()
+        return None if stored is None else finished(build_draft(stored))
 
     def control(self, changed: Changed) -> Control:
         upload = Upload(_("Open a frame file…"), ".toml,.json,.txt", changed)
@@ -107,7 +107,7 @@ class FrameWidget(Explorer[R]):
     def _found_drawing(self, text: str) -> None:
         if not self._is_linked and (record := Record.read(text)):
             with suppress(InputError):  # it is not finished
-                self.on_control({"frame": record.draft.finished(), "preset": "own" if record.shown else self.preset})
+                self.on_control({"frame": finished(record.draft), "preset": "own" if record.shown else self.preset})
 
     def _chosen(self) -> Frame:
         if self.preset != "own":

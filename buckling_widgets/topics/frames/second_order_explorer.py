@@ -12,7 +12,7 @@ from ...explorer.kept import Row
 from ...explorer.parameters import Choice, FittedSlider, Stops
 from ...i18n import N_, _, format_number
 from ...mechanics.frames import examples
-from ...mechanics.frames.model import Frame
+from ...mechanics.frames.frame import Frame
 from ...mechanics.frames.second_order import CriticalLoadError, ImperfectFrame, SecondOrder
 from .frame_widget import FrameWidget, presets
 from .second_order_explorer_scene import refusal_scene, second_order_scene, slider_end

@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from buckling_widgets import InputError
-from buckling_widgets.mechanics.frames.model import FIXED, PINNED, Frame, Member, MemberLoad, NodeLoad
+from buckling_widgets.mechanics.frames.frame import Frame
+from buckling_widgets.mechanics.frames.model import FIXED, PINNED, Member, MemberLoad, NodeLoad
 from tests.mechanics.frames.exact import Exact
 
 

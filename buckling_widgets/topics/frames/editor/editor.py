@@ -21,8 +21,9 @@ from ....files.quantities import read_quantity
 from ....i18n import _, as_meant, format_number, with_decimal_mark
 from ....mechanics.arrays import Points
 from ....mechanics.frames.buckling import Buckling
+from ....mechanics.frames.frame import Frame
 from ....mechanics.frames.mechanism import MechanismError
-from ....mechanics.frames.model import Draft, Frame
+from ....mechanics.frames.model import Draft
 from ..frame_explorer_scene import mode_intervals
 from . import edits, forms, tables
 from .board import View, board
@@ -57,7 +58,7 @@ class Editor(anywidget.AnyWidget):
         #: Why the draft is no frame that can be solved, if it is not.
         self.problem = ""
         self._free_motion: Points | None = None
-        self._solved: tuple[Buckling, int] | None = None
+        self._solved: tuple[Buckling[Frame], int] | None = None
         self._refusal = ""
         #: The frame on show when the draft was left unfinished. Editing that frame goes on with the draft.
         self._left_at: Frame | None = None
@@ -123,7 +124,7 @@ class Editor(anywidget.AnyWidget):
         """The record for a link, without the drawings that came before."""
         return Record(self.draft, self._sight.step, True, self.editing, ()).text()
 
-    def show_mode(self, result: Buckling, mode: int) -> None:
+    def show_mode(self, result: Buckling[Frame], mode: int) -> None:
         """Draw this mode on the board."""
         self._solved = result, mode
         self._draw()
@@ -242,7 +243,7 @@ class Editor(anywidget.AnyWidget):
             self.view = json.dumps(self._board() | self._controls(), ensure_ascii=False) if self.editing else ""
             self.tables = tables.markup(self.draft) if self.editing else ""
 
-    def _mode(self) -> tuple[Buckling, int] | None:
+    def _mode(self) -> tuple[Buckling[Frame], int] | None:
         """The result and the index of the mode on show, if they belong to the draft."""
         if (
             self.problem

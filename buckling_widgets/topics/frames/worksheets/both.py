@@ -4,11 +4,12 @@ from ....drawing.report import to_page
 from ....i18n import _
 from ....mechanics.by_hand.solutions import DisplacementSolution, ElementSolution
 from ....mechanics.frames.buckling import Buckling
+from ....mechanics.frames.frame import Frame
 from . import displacement_worksheet_scene as displacement
 from . import element_worksheet_scene as elements
 
 
-def both_worksheets(result: Buckling, notation: str, count: int | None) -> str:
+def both_worksheets(result: Buckling[Frame], notation: str, count: int | None) -> str:
     """One page with both. Without a `count` of elements a member it uses one, as a hand solution does."""
     frame = result.frame
     sheets = {

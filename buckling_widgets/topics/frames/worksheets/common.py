@@ -15,7 +15,7 @@ from ....mechanics.by_hand.estimates import Case, Estimates
 from ....mechanics.columns.ends import END_CASES
 from ....mechanics.frames.buckling import Buckling
 from ....mechanics.frames.checks import frame_warnings
-from ....mechanics.frames.model import Frame
+from ....mechanics.frames.frame import Frame
 from ....mechanics.frames.statics import AxialForces
 from ....mechanics.frames.structure import Structure
 from ..frame_explorer_scene import buckling_scene

@@ -16,7 +16,8 @@ from ....i18n import N_, _
 from ....mechanics.by_hand.notation import NOTATIONS
 from ....mechanics.by_hand.solutions import DisplacementSolution
 from ....mechanics.frames import examples
-from ....mechanics.frames.model import FIXED, Frame
+from ....mechanics.frames.frame import Frame
+from ....mechanics.frames.model import FIXED
 from ..frame_widget import presets
 from .displacement_root import determinant_plot, mode_sketch
 from .displacement_setup import STEPS

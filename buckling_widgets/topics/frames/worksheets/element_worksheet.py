@@ -15,7 +15,7 @@ from ....mechanics.by_hand.element_method import MOST_ELEMENTS
 from ....mechanics.by_hand.scheme import MOST_MEMBERS
 from ....mechanics.by_hand.solutions import ElementSolution
 from ....mechanics.frames import examples
-from ....mechanics.frames.model import Frame
+from ....mechanics.frames.frame import Frame
 from ..frame_widget import presets
 from .element_matrices import STEPS, freedom_names
 from .element_results import determinant_plot, mode_sketch
