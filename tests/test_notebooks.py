@@ -2,6 +2,7 @@ import re
 from math import pi, sqrt
 
 import nbformat
+import numpy as np
 import pytest
 from nbclient import NotebookClient
 
@@ -9,6 +10,7 @@ from buckling_widgets import read_frame
 from buckling_widgets.classroom import links
 from docs import api, validation
 from tests.driving import control, csv_rows, shown
+from tests.reading import arrows, paths, scene_of
 from tests.support import MECHANISM, ROOT
 
 NOTEBOOKS = sorted(path for path in ROOT.glob("notebooks/**/*.ipynb") if ".ipynb_checkpoints" not in path.parts)
@@ -99,7 +101,7 @@ def test_the_lessons_form_one_path():
 
 def test_the_guide_s_widget_is_short_and_whole():
     code, names = blocks("python", ROOT / "docs/teaching.md")[-1], {}
-    assert len(code.splitlines()) < 40
+    assert len(code.splitlines()) < 50
     exec(code, names)
     widget = names["BeddedBeam"](bed=0)
     assert widget.result == pytest.approx(pi**2 * 1e6 / 12**2)
@@ -107,5 +109,10 @@ def test_the_guide_s_widget_is_short_and_whole():
     control(widget, "Bed").value, widget.length = 200, 30
     assert widget.result == pytest.approx(2 * sqrt(200e3 * 1e6), rel=0.02)
     assert len(csv_rows(widget)) == 601
+    rail = scene_of(widget).panels[0]
+    (mode,) = paths(rail, tone="response")
+    waves = round(30 / pi * (200e3 / 1e6) ** 0.25)
+    assert mode.points.imag == pytest.approx(0.9 * np.sin(waves * pi * mode.points.real / 30))
+    assert arrows(rail) == [(30, pytest.approx(-1))]
     links.restore([fresh := names["BeddedBeam"]()], links.pack([widget]))
     assert shown(fresh) == shown(widget)

@@ -13,7 +13,9 @@ def set_language(code: str) -> None:
         code: "en", "cs", "pl" or "ru". The last three are model-translated.
 
     Example:
-        `set_language("cs")`
+        >>> from buckling_widgets import set_language
+        >>> set_language("cs")
+        >>> set_language("en")
     """
     if not isinstance(code, str) or code not in languages():
         raise unknown(code, languages())

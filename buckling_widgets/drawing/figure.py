@@ -20,13 +20,14 @@ from matplotlib.textpath import text_to_path
 from ..i18n import cached
 from .labels import Caption
 from .layout import Picture, Stroke, lay_out
-from .palette import COLOURS
+from .palette import COLOURS, Tone
 from .scene import DASHES, Scene
-from .text import SUBSCRIPT_SIZE, Style, Text, literal, text_width
+from .text import DROPS, SUBSCRIPT_SIZE, Style, Text, literal, text_width
 
 _WIDTH, _MARGIN = 820, 20
 _DPI = 96
 _POINTS = 72 / _DPI  # in a pixel
+_TONES: dict[Style, Tone] = {"answer": "response", "unknown": "load"}
 
 
 class SceneFigure(Figure):
@@ -137,8 +138,8 @@ def _write(figure: Figure, caption: Caption, page: complex) -> None:
     forward = -1j if caption.upright else 1
     along = -caption.align * sum(widths)
     for (run, style), font, width in zip(caption.text, fonts, widths, strict=True):
-        at = caption.at + forward * complex(along, caption.size * (0.56 if style == "subscript" else 0.34))
-        colour = COLOURS["response" if style == "answer" else caption.tone][0]
+        at = caption.at + forward * complex(along, caption.size * (0.34 + DROPS.get(style, 0)))
+        colour = COLOURS[_TONES.get(style, caption.tone)][0]
         place = at.real / page.real, 1 - at.imag / page.imag
         turn: dict[str, Any] = {"rotation": 90 * caption.upright, "rotation_mode": "anchor"}
         figure.text(*place, run, color=colour, fontproperties=font, parse_math=False, usetex=False, **turn)
@@ -156,7 +157,7 @@ def _font(style: Style, size: float) -> FontProperties:
     if style in ("symbol", "barred"):
         return FontProperties(family=["STIXGeneral", "DejaVu Serif"], style="italic", size=1.08 * size * _POINTS)
     installed = [name for name in ("Arial", "Liberation Sans") if name in font_manager.get_font_names()]
-    size *= (SUBSCRIPT_SIZE if style == "subscript" else 1) * (1 if installed else 0.88)  # DejaVu is wider
+    size *= (SUBSCRIPT_SIZE if style in DROPS else 1) * (1 if installed else 0.88)  # DejaVu is wider
     weight = "bold" if style == "answer" else "normal"
     return FontProperties(family=[*installed[:1], "DejaVu Sans"], weight=weight, size=size * _POINTS)
 

@@ -13,10 +13,16 @@ from .labels import Caption
 from .layout import Layer, Picture, Stroke
 from .palette import COLOURS, Tone
 from .scene import DASHES, Dash, Readout, Scene
-from .text import Style, Text, literal, text_width
+from .text import DROPS, Style, Text, literal, text_width
 
 _ANCHORS = {0: "start", 0.5: "middle", 1: "end"}
 _EASE = ".37 0 .63 1"  # half a cosine
+_STACKING: dict[Style, str] = {
+    "fraction": "<span class='bw-fraction bw-inline'><span>",
+    "over": "</span><span>",
+    "root": "<span class='bw-root'><span class='bw-radical'>√</span><span>",
+    "end": "</span></span>",
+}
 
 
 def palette_css() -> str:
@@ -31,12 +37,13 @@ def palette_css() -> str:
 @cached(256)
 def html(text: Text) -> str:
     """Text for a page. Spans alone, since ipywidgets strips most other tags from a control's label."""
-    return "".join(_run("span", run, style) for run, style in text)
+    return "".join(_STACKING.get(style) or _run("span", run, style) for run, style in text)
 
 
 def _run(tag: str, run: str, style: Style, attributes: str = "") -> str:
     if style == "barred":  # few fonts put a combining bar over a Greek letter
         return f"<{tag} class='bw-symbol bw-barred'{attributes}>{escape(run[0])}</{tag}>"
+    style = "plain" if style in _STACKING else style
     if style == "plain" and not attributes:
         return escape(run)
     return f"<{tag} class='bw-{style}'{attributes}>{escape(run)}</{tag}>"
@@ -183,7 +190,7 @@ def _text(caption: Caption) -> str:
 def _spans(text: Text, size: float) -> str:
     spans, level = [], 0.0
     for run, style in text:
-        drop = 0.22 * size if style == "subscript" else 0.0
+        drop = size * DROPS.get(style, 0)
         spans.append(_run("tspan", run, style, f" dy='{drop - level:.1f}'" if drop != level else ""))
         level = drop
     return "".join(spans)

@@ -8,10 +8,16 @@ from typing import Literal, TypeAlias, cast
 
 from ..i18n import cached, format_number, format_quantity, in_course_symbols, list_mark
 
-Style: TypeAlias = Literal["plain", "symbol", "barred", "subscript", "answer"]
+# A "fraction", its "over" and a "root" mark where a part begins, up to its "end". A page sets those parts one above
+# another, and everywhere else the marks' own text stands in one line with them.
+Style: TypeAlias = Literal[
+    "plain", "symbol", "barred", "subscript", "superscript", "answer", "fraction", "over", "root", "end", "unknown"
+]
 Text: TypeAlias = tuple[tuple[str, Style], ...]
 
 SUBSCRIPT_SIZE = 0.75
+#: How far each kind of index is lowered, in ems.
+DROPS: dict[Style, float] = {"subscript": 0.22, "superscript": -0.36}
 _POWERS = "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿᵀ"
 _MATHS = re.compile(
     rf"_(?P<subscript>[^\W_{_POWERS}]+)|(?P<barred>\w\u0304)|(?P<symbol>[^\W\d_{_POWERS}½π]+)|(?P<plain>.)"
@@ -48,6 +54,12 @@ def rich(template: str, **values: str | Text) -> Text:
     return tuple(runs)
 
 
+def maths(formula: str) -> Text:
+    """Letters in italics, with what follows an underscore as a subscript, in the course's symbols."""
+    runs = _MATHS.finditer(in_course_symbols(formula))
+    return tuple((run[run.lastgroup], cast(Style, run.lastgroup)) for run in runs if run.lastgroup)
+
+
 def literal(text: str) -> Text:
     """Text shown exactly as it is."""
     return ((text, "plain"),)
@@ -81,13 +93,14 @@ def signed_sum(terms: Iterable[tuple[float, Text]]) -> Text:
 
 def plain(text: Text) -> str:
     """The words alone, for a file or a screen reader."""
-    return "".join("_" + run if style == "subscript" else run for run, style in text)
+    forms = {"subscript": "_{}", "superscript": "^({})", "unknown": "[{}]"}
+    return "".join(forms.get(style, "{}").format(run) for run, style in text)
 
 
 @cached(512)
 def text_width(text: Text) -> float:
     """The width in ems."""
-    return sum(sum(map(_width, run)) * (SUBSCRIPT_SIZE if style == "subscript" else 1) for run, style in text)
+    return sum(sum(map(_width, run)) * (SUBSCRIPT_SIZE if style in DROPS else 1) for run, style in text)
 
 
 def _width(character: str) -> float:
@@ -103,8 +116,7 @@ def _parsed(template: str) -> tuple[tuple[str, Style, bool], ...]:
     pieces: list[tuple[str, Style, bool]] = []
     for part in re.split(r"(\$[^$]*\$|\*\*.*?\*\*)", template):
         if part.startswith("$"):
-            runs = _MATHS.finditer(in_course_symbols(part[1:-1]))
-            pieces += [(run[run.lastgroup], cast(Style, run.lastgroup), False) for run in runs if run.lastgroup]
+            pieces += [(run, kind, False) for run, kind in maths(part[1:-1])]
             continue
         style: Style = "answer" if part.startswith("**") else "plain"
         for words, name, _spec, _conversion in Formatter().parse(part.replace("**", "")):

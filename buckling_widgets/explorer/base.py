@@ -4,13 +4,14 @@ import base64
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from functools import partial
-from html import escape
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypedDict, TypeVar, cast
 
 import ipywidgets
 import traitlets
 
 from ..drawing.canvas import Canvas, Drag
+from ..drawing.latex import as_plain, written
+from ..drawing.markup import html
 from ..drawing.scene import Curve, Plot, Scene
 from ..errors import InputError, damaged_link, quoted, suggestion, unknown
 from ..files.tables import to_csv
@@ -93,7 +94,7 @@ class Explorer(State, ipywidgets.Box, Generic[R]):
         buttons = [{label: partial(self._attempt, act) for label, act in row.items()} for row in self.button_rows()]
         self._panel = ControlPanel(self._parameters, partial(self._attempt, self._control_changed), *buttons)
         self._panel.show(self)
-        heading = f"<h2>{escape(_(self.title))}</h2><p>{escape(_(self.question))}</p>"
+        heading = f"<h2>{html(written(_(self.title)))}</h2><p>{html(written(_(self.question)))}</p>"
         stage = self.make_stage(self._canvas)
         children = [ipywidgets.HTML(heading, _dom_classes=("bw-heading",)), self._panel.box, stage]
         super().__init__(children=children, _dom_classes=("bw", "bw-explorer", *["bw-long"] * self._long), **values)
@@ -175,7 +176,7 @@ class Explorer(State, ipywidgets.Box, Generic[R]):
         """The present picture as a matplotlib figure."""
         from ..drawing.figure import to_figure  # matplotlib loads only for those who use it
 
-        return to_figure(self.printed_scene(), _(self.title))
+        return to_figure(self.printed_scene(), as_plain(_(self.title)))
 
     @in_turn
     def keep(self) -> None:

@@ -9,11 +9,12 @@ from numbers import Real
 from typing import Any, TypedDict, TypeVar, Unpack
 
 import ipywidgets
+import numpy as np
 import traitlets
 
+from ..drawing.latex import as_plain, written
 from ..drawing.markup import html
-from ..drawing.text import plain, rich
-from ..errors import InputError, not_a_number, unknown
+from ..errors import InputError, not_a_number, quoted, unknown
 from ..files.quantities import read_typed
 from ..i18n import _, as_meant, format_quantity, with_decimal_mark
 from .host import host
@@ -97,7 +98,7 @@ class Parameter(traitlets.TraitType[T, Any]):
         try:
             return self.check(value)
         except InputError as error:
-            label = plain(rich(_(self.look["label"]))) if "label" in self.look else self.name
+            label = as_plain(_(self.look["label"])) if "label" in self.look else self.name
             raise ParameterError(f"{label}: {error}") from None
 
     def check(self, value: Any) -> T:
@@ -126,7 +127,7 @@ class Parameter(traitlets.TraitType[T, Any]):
         return stored
 
     def _description(self, unit: str = "") -> dict[str, Any]:
-        label = html(rich(_(self.look.get("label", self.name or ""))))
+        label = html(written(_(self.look.get("label", self.name or ""))))
         text = f"<span>{label}</span><span class='bw-unit'>{escape(unit)}</span>" if unit else f"<span>{label}</span>"
         return {"description": text, "description_allow_html": True}
 
@@ -170,12 +171,15 @@ class Slider(Field):
 
     Args:
         default: in SI units, as are `low`, `high` and `step`.
-        **look: `label`, in which `$F_k$` is set as mathematics; `unit`; `folded=True` to put it under *More settings*;
+        **look: `label`, in which LaTeX between dollar signs is set; `unit`; `help`, for `help()`;
+            `folded=True` to put it under *More settings*;
             `main=True` to keep it in reach on a phone. The control converts to mm, cm², cm⁴, kN, kN·m², kPa, MPa, GPa
             and °. Any other unit is only shown.
 
     Example:
-        `length = Slider(4.0, 1.0, 12.0, 0.1, label="Length $L$", unit="m")`
+        >>> from buckling_widgets import Slider
+        >>> Slider(0.2, 0.1, 0.5, 0.01, label="Depth $h$", unit="mm").meaning()
+        'Depth h. From 0.1 to 0.5 m.'
     """
 
     def __init__(self, default: float, low: float, high: float, step: float, **look: Unpack[Look]) -> None:
@@ -309,11 +313,12 @@ class _Options(Parameter[T]):
     def __init__(
         self,
         default: T,
-        options: Mapping[str, str],
+        options: Mapping[str, str] | Iterable[str],
         offers: Callable[[Any, str], bool] = lambda _owner, _key: True,
         **look: Unpack[Look],
     ) -> None:
-        self.options, self.offers = options, offers
+        self.options = dict(options) if isinstance(options, Mapping) else {key: str(key) for key in options}
+        self.offers = offers
         super().__init__(default, **look)
 
     def allowed(self) -> str:
@@ -324,19 +329,31 @@ class _Options(Parameter[T]):
         """Letter case and spaces are forgiven, so "heb200" is "HEB 200"."""
         wanted = str(value).replace(" ", "").casefold()
         for key in self.options:
-            if key.replace(" ", "").casefold() == wanted:
+            if str(key).replace(" ", "").casefold() == wanted:
                 return key
-        raise unknown(value, self.options)
+        raise unknown(value, map(str, self.options))
 
 
 class Choice(_Options[str]):
-    """One of several, in a drop-down list."""
+    """A parameter of an `Explorer`: one of several words, in a drop-down list. Case and spaces are forgiven.
+
+    Args:
+        default: one of the options.
+        options: the words, or a dict from each to the label that the list shows.
+        offers: given the widget and a word, whether the list holds it at present.
+        **look: as for a `Slider`.
+
+    Example:
+        >>> from buckling_widgets import Choice
+        >>> Choice("pinned", ["pinned", "fixed"], label="Ends").meaning()
+        "Ends. Of 'pinned', 'fixed'."
+    """
 
     def check(self, value: Any) -> str:
         return self._key(value)
 
     def control(self, changed: Changed) -> Control:
-        labelled = tuple((_(label), key) for key, label in self.options.items())
+        labelled = tuple((as_plain(_(label)), key) for key, label in self.options.items())
         widget = ipywidgets.Dropdown(options=labelled, **self._description())
         widget.observe(lambda change: changed(change["new"]), "value")
 
@@ -344,6 +361,33 @@ class Choice(_Options[str]):
             _offer(widget, tuple(option for option in labelled if self.offers(owner, option[1])), value)
 
         return Control(widget, show)
+
+
+class Switch(Parameter[bool]):
+    """A parameter of an `Explorer`: True or False, as a check box.
+
+    Args:
+        default: True or False.
+        **look: as for a `Slider`.
+
+    Example:
+        >>> from buckling_widgets import Switch
+        >>> Switch(False, label="Show the modes").meaning()
+        'Show the modes. True or False.'
+    """
+
+    def allowed(self) -> str:
+        return "True or False"
+
+    def check(self, value: Any) -> bool:
+        if not isinstance(value, bool | np.bool_):
+            raise InputError(_("give True or False, not {value}.").format(value=quoted(value)))
+        return bool(value)
+
+    def control(self, changed: Changed) -> Control:
+        box = ipywidgets.Checkbox(indent=False, **self._description())
+        box.observe(lambda change: changed(change["new"]), "value")
+        return Control(group([box], "bw-checks"), lambda value, _owner: _assign(box, value))
 
 
 class Pick(Parameter[str | None]):

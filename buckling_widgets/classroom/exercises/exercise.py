@@ -4,7 +4,7 @@ import json
 from contextlib import suppress
 from html import escape
 from numbers import Integral
-from typing import Any
+from typing import Any, Unpack
 
 import ipywidgets
 
@@ -12,7 +12,7 @@ from ...drawing.blocks import Note
 from ...drawing.scene import Scene
 from ...drawing.text import literal
 from ...errors import InputError, printable
-from ...explorer.base import Explorer
+from ...explorer.base import Explorer, Keywords
 from ...explorer.control_panel import Buttons, button_line
 from ...explorer.host import host
 from ...explorer.keeper import Keeper
@@ -56,24 +56,32 @@ class Exercise(Explorer[Problem]):
 
     `result.answers` has the right answer to each step, in the unit that the step asks for.
 
-    Args:
-        kind: "column", "elastic-support", "column-in-space", "spring-bar", "plate" or "frame".
-        student: a name or a number. Case, accents and the order of the words do not matter.
-        assignment: another name, such as that of the year, gives everyone other problems.
-
     Example:
-        `Exercise(kind="frame", assignment="Autumn")`
+        >>> from buckling_widgets import Exercise
+        >>> one, other = (Exercise("column", name, "Autumn") for name in ("Jana Nováková", "novakova jana"))
+        >>> one.result.answers == other.result.answers
+        True
     """
 
     title = N_("Exercises")
     question = N_("Your name gives you problems of your own. Solve them on paper, and check each step here.")
     _long = True
 
-    student = _Name("", label=N_("Your name or number"))
-    kind = Choice("column", TITLES, label=N_("Problem"))
-    assignment = _Name("", label=N_("Assignment, if you were given one"))
+    student = _Name(
+        "",
+        label=N_("Your name or number"),
+        help="A name or a number. Case, accents and the order of the words do not matter",
+    )
+    kind = Choice("column", TITLES, label=N_("Problem"), help="The kind of problem")
+    assignment = _Name(
+        "",
+        label=N_("Assignment, if you were given one"),
+        help="Another name, such as that of the year, gives everyone other problems",
+    )
 
-    def __init__(self, kind: str | None = None, student: str | int = "", assignment: str = "", **values: Any) -> None:
+    def __init__(
+        self, kind: str | None = None, student: str | int = "", assignment: str = "", **values: Unpack[Keywords]
+    ) -> None:
         self._works: dict[tuple[str, str], Work] = {}
         self._given_kind = kind
         super().__init__(kind=kind or "column", student=student, assignment=assignment, **values)

@@ -8,12 +8,13 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ...drawing.blocks import Block
-from ...drawing.scene import Panel
+from ...drawing.scene import Panel, Scene
 from ...drawing.text import Text, rich
 from ...errors import InputError
 from ...files.quantities import read_typed
 from ...i18n import _
 from ...mechanics.frozen import Frozen
+from ...mechanics.result import Result
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,7 @@ class Verdict(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Problem(Frozen):
+class Problem(Result, subject="exercises", answers="answers"):
     """`given` holds the numbers that were drawn, and `answers` each step's, in the step's unit."""
 
     given: Mapping[str, object]
@@ -49,6 +50,11 @@ class Problem(Frozen):
     steps: Sequence[Step]
     answers: Mapping[str, float]
     mistakes: Sequence[Mistake]
+
+    def _repr_svg_(self) -> str:
+        from ...drawing.figure import to_figure  # matplotlib loads only for those who use it
+
+        return to_figure(Scene(panels=self.sketches), _("Exercises")).inline_svg()
 
     def check(self, step: Step, typed: Mapping[str, str]) -> Verdict:
         """The verdict on one of the typed answers. The others help to tell which mistake was made."""

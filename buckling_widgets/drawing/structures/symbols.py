@@ -99,9 +99,9 @@ def _zigzag(turns: int) -> tuple[Points, Points]:
     return along, np.r_[0, 0, np.tile([1, -1], turns), 0, 0]
 
 
-def spring(start: complex, end: complex) -> Path:
+def spring(start: complex, end: complex, turns: int = 6) -> Path:
     """A spring between two points of a sketch."""
-    along, side = _zigzag(6)
+    along, side = _zigzag(turns)
     return Path(start + (end - start) * along, 7j * (end - start) / abs(end - start) * side)
 
 
