@@ -20,14 +20,11 @@ _SAMPLES, _TERMS = 193, 9
 
 @dataclass(frozen=True, eq=False)
 class BentMember(Result, subject="columns", answers="load_ratio amplifications estimate"):
-    """Each pair is for first and second order, or for the moment and the deflection.
-
-    At the critical load the theory ends: all that is of second order is then None, and has no diagram.
-    """
+    """Each pair is for first and second order, or for the moment and the deflection."""
 
     load_ratio: float
-    max_moments: tuple[float, float | None]
-    max_deflections: tuple[float, float | None]
+    max_moments: tuple[float, float]
+    max_deflections: tuple[float, float]
     #: Second over first order. None where nothing bends.
     amplifications: tuple[float | None, float | None]
     member: "LoadedMember" = field(repr=False)
@@ -39,9 +36,9 @@ class BentMember(Result, subject="columns", answers="load_ratio amplifications e
         return self.member.frame
 
     @property
-    def estimate(self) -> float | None:
+    def estimate(self) -> float:
         """1/(1 − F/F_k)."""
-        return 1 / (1 - self.load_ratio) if self.load_ratio < 1 else None
+        return 1 / (1 - self.load_ratio)
 
 
 class LoadedMember(Frozen):
@@ -63,15 +60,12 @@ class LoadedMember(Frozen):
         self._rounding = 1e-9 * np.abs(self._series).reshape(_TERMS, 2, -1).max(axis=(0, 2))
 
     def under(self, ratio: float) -> BentMember:
-        """Up to the critical load."""
+        """Below the critical load."""
         terms = np.cos(np.arange(_TERMS) * np.arccos(2 * ratio - 1))
-        series = (terms @ self._series).reshape(2, 2, -1)
-        diagrams = series / [[1], [1 - ratio]] if ratio < 1 else series[:, :1]
+        diagrams = (terms @ self._series).reshape(2, 2, -1) / [[1], [1 - ratio]]
         diagrams *= (np.abs(diagrams[:, 0]).max(axis=1) > self._rounding)[:, None, None]
-        moments, deflections = ((_peak(d[0]), _peak(d[1]) if ratio < 1 else None) for d in np.abs(diagrams))
-        on_moment, on_deflection = (
-            second / first if first and second else None for first, second in (moments, deflections)
-        )
+        moments, deflections = ((_peak(first), _peak(second)) for first, second in np.abs(diagrams))
+        on_moment, on_deflection = (second / first if first else None for first, second in (moments, deflections))
         return BentMember(ratio, moments, deflections, (on_moment, on_deflection), self, diagrams)
 
     def amplification_curves(self, ratios: Floats) -> Floats:

@@ -1,16 +1,19 @@
 """A column that starts with a bow in its first mode, in second-order theory. SI units."""
 
-from dataclasses import dataclass
-from math import pi, sqrt
+from dataclasses import dataclass, field
+from math import sqrt
 
 from ..arrays import Floats
+from ..result import Result
 from .ends import EndCase
 from .materials import Material
 from .sections import Section
 
+_SMALL_DEFLECTION = 0.1  # of the buckling length; there the elastica carries about 1 % more
+
 
 @dataclass(frozen=True)
-class BowedColumn:
+class BowedColumn(Result, subject="columns", answers="critical_load amplification deflection"):
     """At the critical load the theory ends: the amplification, the deflection and the stress are then None."""
 
     load_ratio: float
@@ -19,14 +22,20 @@ class BowedColumn:
     ends: EndCase
     section: Section
     material: Material
+    #: The section's name and its axis, each marked with N_.
+    section_words: tuple[str, ...] = field(default=(), repr=False)
 
     @property
     def buckling_length(self) -> float:
         return self.ends.K * self.length
 
     @property
+    def slenderness(self) -> float:
+        return self.buckling_length / self.section.radius_of_gyration
+
+    @property
     def critical_load(self) -> float:
-        return pi**2 * self.material.E * self.section.I / self.buckling_length**2
+        return self.ends.critical_load(self.material.E * self.section.I, self.length)
 
     @property
     def load(self) -> float:
@@ -63,6 +72,17 @@ class BowedColumn:
         return None if self.first_yield_ratio is None else self.first_yield_ratio * self.critical_load
 
     @property
+    def first_yield_deflection(self) -> float | None:
+        if (ratio := self.first_yield_ratio) is None:
+            return None
+        return self.initial_bow / (1 - ratio) if self.initial_bow else 0.0
+
+    @property
+    def bends_far(self) -> bool:
+        """Whether the deflection is too large for a theory of small ones."""
+        return (self.deflection or 0) > _SMALL_DEFLECTION * self.buckling_length
+
+    @property
     def elastic(self) -> bool:
         """Whether the load is below the critical load and has not passed first yield."""
         return self.load_ratio < 1 and self.load_ratio <= (self.first_yield_ratio or 1)
@@ -76,3 +96,8 @@ class BowedColumn:
 def deflections(initial_bow: float, load_ratios: Floats) -> Floats:
     """The load-deflection curve, for ratios below 1."""
     return initial_bow / (1 - load_ratios)
+
+
+def load_ratio_at(initial_bow: float, deflection: float) -> float:
+    """The F/F_k under which a bow has grown to this deflection."""
+    return 1 - initial_bow / deflection

@@ -1,14 +1,16 @@
 """Euler's hyperbola and the column curves: χ = σ/f_y against the relative slenderness λ̄ = λ/λ1."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from math import pi
 
 import numpy as np
 
 from ...i18n import N_
-from ..arrays import Floats
+from ..arrays import Floats, Points
+from ..result import Result
+from .euler import euler_stress
 from .materials import Material
 
 #: Over f_y: compression at the flanges' tips, falling linearly to as much tension at the web, which is ignored.
@@ -17,9 +19,14 @@ _PERRY_BOW = 1 / 1000
 _EDGE_OVER_RADIUS = 2.0  # about that of an I section bent about its weak axis, and exactly that of a round bar
 
 
+def hyperbola(relative: Floats) -> Floats:
+    """Euler's stress over the strength."""
+    return 1 / relative**2
+
+
 def ideal(relative: Floats) -> Floats:
     """The hyperbola, cut off by the strength."""
-    return 1 / np.maximum(relative, 1) ** 2
+    return hyperbola(np.maximum(relative, 1))
 
 
 def _eurocode(alpha: float, relative: Floats, _material: Material) -> Floats:
@@ -64,6 +71,16 @@ def elastic_core(relative: Floats, axis: str) -> Floats:
     return np.where(relative**2 * (1 - RESIDUAL) < 1, core, 1.0)
 
 
+def flange_stresses(chi: float, core: float) -> tuple[Floats, Floats, Floats]:
+    """Places across a flange from −1 to 1, with the residual and the whole stress over f_y. Both are linear between.
+
+    The mean stress is `chi`·f_y, and the share `core` of the flange is still elastic.
+    """
+    across = np.array([-1, -core, 0, core, 1])
+    residual = RESIDUAL * (2 * np.abs(across) - 1)
+    return across, residual, np.minimum(residual + (chi if core >= 1 else 1 + RESIDUAL * (1 - 2 * core)), 1)
+
+
 def _tangent_modulus(axis: str, relative: Floats, _material: Material) -> Floats:
     return np.minimum(1 - RESIDUAL * elastic_core(relative, axis) ** 2, ideal(relative))
 
@@ -102,21 +119,33 @@ CURVES = {
 
 
 @dataclass(frozen=True)
-class SlenderColumn:
+class SlenderColumn(Result, subject="columns", answers="slenderness euler_stress failure_stress"):
     """A column known by its slenderness alone. Stresses are in pascals."""
 
     slenderness: float
     material: Material
+    #: The keys of the CURVES that it is compared with.
+    curves: tuple[str, ...] = field(default=(), repr=False)
 
     @property
     def euler_stress(self) -> float:
         """π²E/λ², even where that is above the strength."""
-        return pi**2 * self.material.E / self.slenderness**2
+        return euler_stress(self.material.E, self.slenderness)
 
     @property
     def failure_stress(self) -> float:
         """Of the ideal column: Euler's stress or the strength, whichever is less."""
         return min(self.euler_stress, self.material.strength)
+
+    @property
+    def ideal_chi(self) -> float:
+        """That stress over the strength."""
+        return self.failure_stress / self.material.strength
+
+    @property
+    def buckles(self) -> bool:
+        """Whether the ideal column buckles before it reaches its strength."""
+        return self.relative_slenderness > 1
 
     @property
     def limit_slenderness(self) -> float:
@@ -135,7 +164,16 @@ class SlenderColumn:
         """χ by one curve."""
         return float(CURVES[curve].chi(np.array(self.relative_slenderness), self.material))
 
+    def reduced_stress(self, chi: float) -> float:
+        """χ·f_y."""
+        return chi * self.material.strength
+
     @property
     def length_over_diameter(self) -> float:
         """Of the pinned round bar with this slenderness, whose radius of gyration is d/4."""
         return self.slenderness / 4
+
+
+def to_relative(tests: Points, material: Material) -> Points:
+    """From λ + iσ to λ̄ + iχ."""
+    return tests.real / material.limit_slenderness + 1j * tests.imag / material.strength

@@ -13,6 +13,7 @@ from numpy.polynomial import legendre
 from ...i18n import cached
 from ..arrays import Floats, Points
 from ..frozen import Frozen
+from ..result import Result
 from .bowed import BowedColumn
 from .ends import EndCase
 
@@ -30,7 +31,7 @@ class ElasticaPath(Frozen):
     """One column's path, with L = EI = 1. A state holds the series, the load and the ends' reactions."""
 
     def __init__(self, ends: EndCase, bow: float) -> None:
-        self.ends = ends
+        self.ends, self.bow = ends, bow
         mode = legendre.legder(legendre.legfit(_X, ends.mode((_X + 1) / 2), _TERMS)) * 2
         self._bow = bow * mode
         dense = np.linspace(-1, 1, 401)
@@ -111,7 +112,7 @@ elastica_path = cached(16)(ElasticaPath)
 
 
 @dataclass(frozen=True, eq=False)
-class Elastica(Frozen):
+class Elastica(Result, subject="columns", answers="rotation load_ratio load deflection"):
     """A column that has turned by `rotation` from its bow. `linear` is the same column in second-order theory."""
 
     rotation: float
@@ -135,6 +136,16 @@ class Elastica(Frozen):
     @property
     def load(self) -> float:
         return self.load_ratio * self.critical_load
+
+    @property
+    def deflection_ratio(self) -> float:
+        """δ/L."""
+        return self.deflection / self.linear.length
+
+    @property
+    def past_first_yield(self) -> bool:
+        """By second-order theory, or past F_k if that finds no yield."""
+        return self.load_ratio > (self.linear.first_yield_ratio or 1)
 
     @property
     def stable(self) -> bool:

@@ -10,6 +10,7 @@ import numpy as np
 from ...i18n import N_
 from ..arrays import Floats
 from ..frames.model import FIXED, PINNED
+from .euler import euler_load
 
 
 def _root_of_tan_x_is_x() -> float:
@@ -44,6 +45,10 @@ class EndCase:
     def lever(self) -> float:
         """The greatest moment over F·δ. Where the ends take moments, the thrust line leaves the axis."""
         return 1 / float(self.wave(np.array(self.crest)))
+
+    def critical_load(self, EI: float, length: float) -> float:
+        """Of the first mode."""
+        return euler_load(EI, self.K * length)
 
     def mode(self, heights: Floats) -> Floats:
         """The first mode, with 1 at its crest."""

@@ -9,7 +9,9 @@ import numpy as np
 from ...i18n import cached
 from ..arrays import Floats
 from ..frames import examples
+from ..result import Result
 from .ends import END_CASES
+from .euler import euler_load
 
 MOST_MODES = 3
 
@@ -53,13 +55,23 @@ def wave(ends: str, mode: int) -> Wave:
 
 
 @dataclass(frozen=True)
-class EulerColumns:
+class EulerColumns(Result, subject="columns"):
     """Six columns that differ only in their ends, under one load."""
 
     load: float
     length: float
     EI: float
     mode: int
+
+    def __repr__(self) -> str:
+        """Six loads fit on a line only with fewer figures."""
+        loads = ", ".join(f"{ends!r}: {load:.4g}" for ends, load in self.critical_loads.items())
+        return f"<EulerColumns: critical_loads={{{loads}}}>"
+
+    @property
+    def euler_load(self) -> float:
+        """π²EI/L². Each critical load is this over its K²."""
+        return euler_load(self.EI, self.length)
 
     @property
     def critical_loads(self) -> Mapping[str, float]:

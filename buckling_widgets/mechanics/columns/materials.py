@@ -32,3 +32,5 @@ MATERIALS = {
     "aluminium": Material(N_("Aluminium 6061-T6"), "aluminium", 70e9, 240e6),
     "timber": Material(N_("Softwood timber"), "timber", 10e9, 21e6, (29.3e6, 0.194e6)),
 }
+#: The coefficient α of thermal expansion, per kelvin, for each family of metals.
+EXPANSION = {"steel": 1.2e-5, "aluminium": 2.3e-5}

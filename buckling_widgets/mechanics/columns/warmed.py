@@ -3,17 +3,23 @@
 from dataclasses import dataclass
 from math import pi, sqrt
 
-from .materials import Material
+from ..result import Result
+from .ends import END_CASES
+from .materials import EXPANSION, Material
 
 
 @dataclass(frozen=True)
-class WarmedColumn:
+class WarmedColumn(Result, subject="columns", answers="critical_warming stress buckled"):
     """Straight and elastic until it buckles or reaches its strength, whichever comes first."""
 
     warming: float
     slenderness: float
-    alpha: float
     material: Material
+
+    @property
+    def alpha(self) -> float:
+        """The expansion per kelvin."""
+        return EXPANSION[self.material.family]
 
     @property
     def critical_warming(self) -> float:
@@ -40,11 +46,23 @@ class WarmedColumn:
         return self.warming > self.critical_warming <= self.yield_warming
 
     @property
+    def yielded(self) -> bool:
+        return self.warming > self.first_yield_warming
+
+    @property
     def stress(self) -> float:
-        """The mean compression. Past the limit it rises no further."""
-        return self.material.E * self.alpha * min(self.warming, self.limit_warming)
+        return self.stress_at(self.warming)
+
+    def stress_at(self, warming: float) -> float:
+        """The mean compression, EαΔT. Past the limit it rises no further."""
+        return self.material.E * self.alpha * min(warming, self.limit_warming)
 
     @property
     def deflection_ratio(self) -> float:
         """δ/i between fixed ends. The length that the bar gains after buckling goes into its bow, as π²δ²/4L."""
         return 4 * sqrt(self.warming / self.critical_warming - 1) if self.buckled else 0.0
+
+    @property
+    def deflection_over_length(self) -> float:
+        """δ/L, with L/i = λ/K."""
+        return self.deflection_ratio * END_CASES["fixed-fixed"].K / self.slenderness

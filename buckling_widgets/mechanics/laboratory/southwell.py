@@ -10,7 +10,7 @@ import numpy as np
 from ...errors import InputError
 from ...i18n import _, format_number
 from ..arrays import Flags, Floats, Ints
-from ..frozen import Frozen
+from ..result import Result
 from .loading import Use, find_loading, too_few
 from .straight_part import Zero, gauge_zero, straight_part
 
@@ -25,9 +25,28 @@ class Line(NamedTuple):
     initial_bow: float
     initial_bow_uncertainty: float
 
+    def load_at(self, deflections: Floats) -> Floats:
+        """F = F_k·δ/(δ + δ0)."""
+        return self.critical_load * deflections / (deflections + self.initial_bow)
+
+    def ratio_at(self, deflections: Floats) -> Floats:
+        """δ/F = (δ + δ0)/F_k."""
+        return (deflections + self.initial_bow) / self.critical_load
+
+
+class ReadingUnits(NamedTuple):
+    """As far as the table names them. The unit of its loads is so many `newtons`."""
+
+    force: str = ""
+    length: str = ""
+    newtons: float | None = None
+    is_strain: bool = False
+
 
 @dataclass(frozen=True, eq=False)
-class SouthwellFit(Frozen):
+class SouthwellFit(
+    Result, subject="columns", answers="critical_load critical_load_uncertainty initial_bow greatest_load"
+):
     """In the units of the readings. If they contradict the line, its four numbers are None and a warning says why."""
 
     critical_load: float | None
@@ -46,6 +65,16 @@ class SouthwellFit(Frozen):
     deflections: Floats = field(repr=False)
     uses: Ints = field(repr=False)
     places: Ints = field(repr=False)
+    units: ReadingUnits = field(repr=False)
+
+    @property
+    def ratios(self) -> Floats:
+        """δ/F of each reading, or NaN where it is not in compression."""
+        return self.deflections / np.where(self.loads > 0, self.loads, np.nan)
+
+    def share_of(self, load: float) -> float | None:
+        """The critical load over a load in newtons. None without a critical load, or without its unit."""
+        return self.critical_load * self.units.newtons / load if self.critical_load and self.units.newtons else None
 
     @property
     def used(self) -> Flags:
@@ -65,8 +94,10 @@ class ColumnTest:
     `left_out` counts the readings whose load is not 0, from 1.
     """
 
-    def __init__(self, loads: Floats, deflections: Floats, left_out: Collection[int] = ()) -> None:
-        self._places = np.flatnonzero(loads)
+    def __init__(
+        self, loads: Floats, deflections: Floats, left_out: Collection[int] = (), units: ReadingUnits | None = None
+    ) -> None:
+        self._places, self._units = np.flatnonzero(loads), units or ReadingUnits()
         by_hand = self._places[[number - 1 for number in left_out if number <= len(self._places)]]
         self._loading = loading = find_loading(loads, deflections, by_hand)
         if len(loading.run) < 3:
@@ -122,6 +153,7 @@ class ColumnTest:
             loading.deflections[places] - zero.value,
             uses[places],
             places,
+            self._units,
         )
 
     def _uses(self, low: float | None, high: float | None) -> Ints:

@@ -10,19 +10,27 @@ from ...drawing.structures import symbols
 from ...drawing.structures.amplification import estimate_verdict, times
 from ...drawing.structures.frames import FrameDrawing
 from ...drawing.text import literal, number, rich
-from ...i18n import _, cached, format_number
+from ...i18n import N_, _, cached, format_number
 from ...mechanics.arrays import Points
 from ...mechanics.columns.beam_column import BentMember, LoadedMember
 
+LOADINGS = {
+    "uniform": N_("uniform load"),
+    "point": N_("force at mid-height"),
+    "end-moments": N_("end moments"),
+    "eccentric": N_("eccentric load, 10 mm"),
+    "bow": N_("initial bow, L/1000"),
+    "self-weight": N_("own weight, on a cantilever"),
+}
 _HIGHEST = 5
 _ROOM = 2.5  # first order keeps its size in the pictures, until second order is this many times larger
 _WIDE = 0.9  # metres
 
 
-def beam_column_scene(member: LoadedMember, result: BentMember | None, name: str) -> Scene:
-    """Without a result, the member is at its critical load. `name` is marked with N_."""
+def beam_column_scene(member: LoadedMember, result: BentMember | None) -> Scene:
+    """Without a result, the member is at its critical load."""
     ratio, (moment, deflection) = (result.load_ratio, result.amplifications) if result else (1.0, (None, None))
-    marks, curve, x, y = _curves(member, name)
+    marks, curve, x, y = _curves(member)
     height = (moment or 1) if result else _HIGHEST
     knob = Handle(complex(ratio, min(height, _HIGHEST)), "response" if height < _HIGHEST else "reference")
     description = _("How much the axial load adds to the moment and to the deflection.")
@@ -106,10 +114,9 @@ def _moment(member: LoadedMember, result: BentMember | None) -> Sketch:
 
 
 @cached(4)
-def _curves(member: LoadedMember, name: str) -> tuple[list[Mark], Curve, Axis, Axis]:
+def _curves(member: LoadedMember) -> tuple[list[Mark], Curve, Axis, Axis]:
     ratios = np.linspace(0.001, 0.99, 67)
-    factors = np.array([(*r.amplifications, r.estimate) for r in map(member.under, ratios)]).T
-    moment, deflection, estimate = ratios + 1j * factors.clip(max=2 * _HIGHEST)
+    moment, deflection, estimate = ratios + 1j * member.amplification_curves(ratios).clip(max=2 * _HIGHEST)
     path = Path(moment, tone="response", width=2.6)
     # The curves lie close together, so each name stands on the side where its curve is outermost.
     names: list[tuple[str, Points, Tone]] = [
@@ -130,4 +137,4 @@ def _curves(member: LoadedMember, name: str) -> tuple[list[Mark], Curve, Axis, A
     for (word, curve, tone), (index, side) in zip(names, places, strict=True):
         marks.append(Label(literal(word), curve[[index]], [side], tone, 12, leader=True))
     x, y = Axis(0, 1.04, rich(_("load ratio $F/F_k$"))), Axis(0, _HIGHEST, literal(_("second / first order")))
-    return marks, Curve(literal(_(name)), [path]), x, y
+    return marks, Curve(literal(_(LOADINGS[member.loading])), [path]), x, y

@@ -1,245 +1,96 @@
 """A column with other supports about each of its axes, in a view that can be turned."""
 
-import cmath
 import math
-from typing import Any
-
-import numpy as np
+from typing import TYPE_CHECKING, Unpack
 
 from ...drawing.canvas import Drag
-from ...drawing.palette import Tone
-from ...drawing.scene import (
-    AROUND,
-    DOWN,
-    LEFT,
-    RIGHT,
-    UP,
-    Axis,
-    Curve,
-    Handle,
-    Label,
-    Mark,
-    Path,
-    Plot,
-    Readout,
-    Scene,
-    Sketch,
-)
-from ...drawing.structures import symbols
-from ...drawing.text import literal, number, rich
-from ...explorer.base import Explorer
+from ...drawing.scene import Scene
+from ...explorer.base import Explorer, Keywords
 from ...explorer.parameters import Choice, Field, Slider
-from ...i18n import N_, _, cached, format_number, format_quantity
+from ...i18n import N_
 from ...mechanics.columns.ends import END_CASES
-from ...mechanics.columns.in_space import AboutAxis, SpatialColumn
+from ...mechanics.columns.in_space import HANDBOOK_K, SpatialColumn
 from ...mechanics.columns.materials import MATERIALS
+from .column_in_space_scene import FIRST_TURN, column_in_space_scene, turn_toward
 
-# The factors as the handbooks round them.
-_ENDS = {"fixed-fixed": 0.5, "fixed-pinned": 0.7, "pinned-pinned": 1.0, "fixed-free": 2.0}
-_NAMES = {ends: END_CASES[ends].name for ends in _ENDS}
-_STEEL = MATERIALS["S355"]
-_HEIGHTS = np.linspace(0, 1, 25)
-_TILT, _HALF, _BOW, _ORBIT = 0.3, 0.045, 0.16, 0.33
-# An I in plan, as y + iz. Its flanges run along y, so bending about y, the strong axis, moves it along z.
-_PLAN = _HALF * np.array([[-1 + 1j, 1 + 1j], [-1 - 1j, 1 - 1j], [-1j, 1j]])
-_MOVES = {"y": 1j, "z": 1 + 0j}
-_MOST_SLENDER, _HIGHEST = 300, 600
+_NAMES = {ends: END_CASES[ends].name for ends in HANDBOOK_K}
 
 
-class ColumnInSpace(Explorer):
-    """Which axis a steel column buckles about. Keywords and `result` are in SI units.
+class _Keywords(Keywords, total=False):
+    length: float
+    ends_y: str
+    ends_z: str
+    turn: float
+    area: float
+    second_moment_y: float
+    second_moment_z: float
+
+
+class ColumnInSpace(Explorer[SpatialColumn]):
+    """Which axis a column of steel S355 buckles about. Keywords and `result` are in SI units.
 
     Example:
-        `ColumnInSpace(ends_y="pinned-pinned").result.governing_axis`
+        >>> from buckling_widgets import ColumnInSpace
+        >>> column = ColumnInSpace(length=4.8, ends_y="fixed-free", ends_z="fixed-pinned").result
+        >>> column.governing_axis, round(column.critical_load / 1e6, 4)
+        ('y', 1.2819)
     """
 
     title = N_("Column in space")
     question = N_("A column can buckle about either axis, and may be held differently about each. Which governs?")
 
     length = Slider(4.8, 1.0, 7.5, 0.05, label=N_("Length $L$"), unit="m", main=True)
-    ends_y = Choice("fixed-free", _NAMES, label=N_("Ends, bending about $y$"))
-    ends_z = Choice("fixed-pinned", _NAMES, label=N_("Ends, bending about $z$"))
-    turn = Slider(math.radians(35), -math.pi, math.pi, math.radians(5), label=N_("Turn the view"), unit="°")
-    area = Field(7.81e-3, 1e-6, 10.0, label=N_("$A$"), unit="cm²", folded=True)
-    second_moment_y = Field(57e-6, 1e-12, 10.0, label=N_("$I_y$"), unit="cm⁴", folded=True, half=True)
-    second_moment_z = Field(20e-6, 1e-12, 10.0, label=N_("$I_z$"), unit="cm⁴", folded=True, half=True)
+    ends_y = Choice(
+        "fixed-free",
+        _NAMES,
+        label=N_("Ends, bending about $y$"),
+        help="How the foot and the head are held against bending about y. K is rounded as in handbooks",
+    )
+    ends_z = Choice("fixed-pinned", _NAMES, label=N_("Ends, bending about $z$"), help="The same for bending about z")
+    turn = Slider(
+        FIRST_TURN,
+        -math.pi,
+        math.pi,
+        math.radians(5),
+        label=N_("Turn the view"),
+        unit="°",
+        help="The angle that the column is seen from. It changes no result",
+    )
+    area = Field(7.81e-3, 1e-6, 10.0, label=N_("$A$"), unit="cm²", folded=True, help="The section's area A")
+    second_moment_y = Field(
+        57e-6,
+        1e-12,
+        10.0,
+        label=N_("$I_y$"),
+        unit="cm⁴",
+        folded=True,
+        half=True,
+        help="The second moment of area about y",
+    )
+    second_moment_z = Field(
+        20e-6,
+        1e-12,
+        10.0,
+        label=N_("$I_z$"),
+        unit="cm⁴",
+        folded=True,
+        half=True,
+        help="The second moment of area about z",
+    )
+
+    if TYPE_CHECKING:
+
+        def __init__(self, **values: Unpack[_Keywords]) -> None: ...
 
     def solve(self) -> SpatialColumn:
-        axes = (self.second_moment_y, self.ends_y), (self.second_moment_z, self.ends_z)
-        return SpatialColumn(*(AboutAxis.of(_STEEL.E, self.area, I, _ENDS[ends] * self.length) for I, ends in axes))
+        ends, moments = {"y": self.ends_y, "z": self.ends_z}, {"y": self.second_moment_y, "z": self.second_moment_z}
+        return SpatialColumn.of(MATERIALS["S355"], self.area, self.length, ends, moments)
 
     def draw(self, result: SpatialColumn) -> Scene:
-        governs, axes, ends = (
-            result.governing_axis,
-            {"y": result.y, "z": result.z},
-            {"y": self.ends_y, "z": self.ends_z},
-        )
-        moments = {"y": self.second_moment_y, "z": self.second_moment_z}
-        if math.isclose(result.y.critical_load, result.z.critical_load):
-            meaning = _("Both axes give the same load, so no stiffness is wasted.")
-        elif moments[governs] > min(moments.values()):
-            meaning = _("The strong axis governs: its longer buckling length outweighs its stiffness.")
-        else:
-            meaning = _("The axis with the greater slenderness governs.")
-        if axes[governs].critical_stress > _STEEL.strength:
-            meaning += " " + _("In steel S355 this column would yield before it could buckle.")
-        heading = [_("About"), "$K$", "$I$ (cm⁴)", "$λ$", "$F_k$ (kN)", "$σ_k$ (MPa)"]
-        rows = [
-            [
-                rich(f"${name}$"),
-                *map(
-                    number,
-                    (
-                        _ENDS[ends[name]],
-                        moments[name] * 1e8,
-                        a.slenderness,
-                        a.critical_load / 1e3,
-                        a.critical_stress / 1e6,
-                    ),
-                ),
-            ]
-            for name, a in axes.items()
-        ]
-        return Scene(
-            readouts=[
-                Readout(literal(_("Buckles about")), governs, "response"),
-                *(
-                    Readout(
-                        rich(_("$F_k$ about {axis}"), axis=rich(f"${name}$")),
-                        format_quantity(a.critical_load / 1e3, "kN"),
-                        _tone(name == governs),
-                    )
-                    for name, a in axes.items()
-                ),
-            ],
-            panels=[
-                _view(self.ends_y, self.ends_z, governs, self.turn, moments["z"] > moments["y"]),
-                _plot(axes, governs),
-            ],
-            formula=rich(
-                f"$λ_{governs} = KL/√(I_{governs}/A)$ = {{slenderness}},   $σ_k = π²E/λ²$ = **{{stress}}**",
-                slenderness=number(axes[governs].slenderness),
-                stress=format_quantity(axes[governs].critical_stress / 1e6, "MPa"),
-            ),
-            meaning=literal(meaning),
-            table=[list(map(rich, heading)), *rows],
-        )
+        return column_in_space_scene(result, self.turn)
 
     def on_drag(self, drag: Drag) -> None:
         if drag.panel == 0:
-            self.move_slider("turn", cmath.phase(complex(-drag.y / math.sin(_TILT), drag.x)))
+            self.move_slider("turn", turn_toward(drag.at))
         else:
             self.move_slider("length", self.length * drag.x / max(self.result.y.slenderness, self.result.z.slenderness))
-
-
-def _tone(governs: bool) -> Tone:
-    return "response" if governs else "reference"
-
-
-def _view(ends_y: str, ends_z: str, governs: str, turn: float, z_is_strong: bool) -> Sketch:
-    section = _PLAN * (1j if z_is_strong else 1)
-
-    def seen(plan: Any, height: Any = 0) -> Any:
-        turned = plan * cmath.exp(1j * turn)
-        return turned.real + 1j * (height * math.cos(_TILT) + turned.imag * math.sin(_TILT))
-
-    ends, other = {"y": ends_y, "z": ends_z}, "z" if governs == "y" else "y"
-    bow = {name: _BOW * _MOVES[name] * END_CASES[ends[name]].mode(_HEIGHTS) for name in ends}
-    plates = [
-        np.r_[seen(a + bow[governs], _HEIGHTS), seen(b + bow[governs], _HEIGHTS)[::-1], seen(a)] for a, b in section
-    ]
-    depth = (section.mean(axis=1) * cmath.exp(1j * turn)).imag
-    marks: list[Mark] = [Path(seen(_ORBIT * symbols.CIRCLE), tone="grid", width=1.5, backdrop=True)]
-    marks.append(
-        Path(seen(0.1 * np.array([1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j, 1 + 1j])), tone="muted", width=1.2, fill="grid")
-    )
-    labels: list[Mark] = []
-    for name, direction in (("y", 1), ("z", 1j)):
-        marks.append(symbols.line(0, seen(0.24 * direction), tone="muted", width=1))
-        labels.append(Label(rich(f"${name}$"), [seen(0.24 * direction)], AROUND, "muted", 14, 3))
-    for index in np.argsort(-depth):  # the farthest plate first
-        marks.append(Path(plates[index], width=0, fill="paper"))
-        marks += [
-            Path(plates[index], width=0, fill="response", opacity=0.45 if index == 2 else 0.22),
-            Path(plates[index], tone="response", width=1.2),
-        ]
-    marks.append(Path(seen(bow[other], _HEIGHTS), tone="reference", width=1.6, dash="dashed"))
-    head = complex(seen(bow[governs][-1], 1))
-    for name in ends:  # a link for each direction in which the head is held
-        if "x" in END_CASES[ends[name]].head:
-            wall = head + complex(seen(-0.2 * _MOVES[name]))
-            marks += [
-                symbols.line(head, wall, width=2),
-                symbols.ground(wall, (wall - head) / abs(wall - head), 4, 9),
-                symbols.hinge(wall),
-            ]
-    for name in (governs, other):
-        text = rich(_("about {axis}: {ends}"), axis=rich(f"${name}$"), ends=_(_NAMES[ends[name]]))
-        labels.append(
-            Label(
-                text,
-                seen(bow[name], _HEIGHTS)[[14, 10, 18] if name == governs else [7, 10, 4]],
-                [RIGHT, LEFT],
-                _tone(name == governs),
-                12,
-                leader=True,
-            )
-        )
-    marks += [*symbols.arrow(head, DOWN, 8 * UP, 36), Handle(complex(seen(-1j * _ORBIT)), "reference")]
-    caption = _("drag the point to turn the view")
-    description = _("The column buckles about its {axis} axis.").format(axis=governs)
-    return Sketch(
-        marks=marks + labels,
-        low=-0.45 - 0.11j,
-        high=0.45 + 1.02j,
-        margins=(20, 40, 20, 14),
-        caption=literal(caption),
-        description=description,
-        min_width=350,
-    )
-
-
-def _plot(axes: dict[str, AboutAxis], governs: str) -> Plot:
-    marks, curve = _hyperbola()
-    points = {
-        name: complex(min(a.slenderness, _MOST_SLENDER), min(a.critical_stress / 1e6, _HIGHEST))
-        for name, a in axes.items()
-    }
-    dots: list[Mark] = [
-        Handle(point) if name == governs else symbols.dot(point, "reference") for name, point in points.items()
-    ]
-    for name, point in points.items():
-        text = rich(f"$λ_{name}$ = {{value}}", value=format_number(axes[name].slenderness))
-        off = point.imag == _HIGHEST or point.real == _MOST_SLENDER
-        text += literal(", " + _("off the plot")) * off
-        dots.append(
-            Label(
-                text,
-                [point],
-                [UP + RIGHT, DOWN + LEFT, RIGHT + DOWN, LEFT + UP],
-                _tone(name == governs),
-                12,
-                12,
-                optional=off,
-            )
-        )
-    return Plot(
-        marks=[*marks, *dots],
-        x=Axis(0, _MOST_SLENDER, rich(_("slenderness $λ$"))),
-        y=Axis(0, _HIGHEST, rich(_("Euler stress $σ_k$ (MPa)"))),
-        curve=curve,
-        description=_("Both axes on Euler's hyperbola."),
-        min_width=320,
-    )
-
-
-@cached()
-def _hyperbola() -> tuple[list[Mark], Curve]:
-    slenderness, strength = np.geomspace(55, _MOST_SLENDER, 40), 1j * _STEEL.strength / 1e6
-    path = Path(slenderness + 1j * math.pi**2 * _STEEL.E / 1e6 / slenderness**2, tone="response", width=2.4)
-    line = symbols.line(strength, _MOST_SLENDER + strength, tone="load", width=1.2, dash="dashed")
-    return [
-        line,
-        path,
-        Label(literal(_("strength of S355")), [_MOST_SLENDER + strength], [LEFT + UP], "load", 12, 5),
-    ], Curve(literal(_("Euler")), [path])

@@ -7,10 +7,7 @@ from ...drawing.scene import Scene
 from ...explorer.base import Explorer, Keywords
 from ...explorer.parameters import Choice, Slider, Stops, only_for
 from ...i18n import N_, format_number
-from ...mechanics.columns.elastic import (
-    SprungColumn,
-    sprung_column,
-)
+from ...mechanics.columns.elastic import SprungColumn, sprung_column
 from .elastic_support_scene import PRESETS, STIFFEST, elastic_support_scene
 
 _SPRINGS = [0.1, 0.2, 0.3, 0.5, 0.75, 1, 1.5, 2, 3, 4, 60 / 11, 7, 8, 10, 12, 15, 20]

@@ -15,8 +15,8 @@ from ...mechanics.columns.elastica import Elastica, ElasticaPath
 
 def elastica_scene(column: Elastica) -> Scene:
     """Nothing in it is exaggerated."""
-    share, load = column.deflection / column.linear.length, format_quantity(column.load / 1e3, "kN")
-    marks, curve, x, y = _paths(column.path, round(column.linear.initial_bow / column.linear.length, 12))
+    share, load = column.deflection_ratio, format_quantity(column.load / 1e3, "kN")
+    marks, curve, x, y = _paths(column.path)
     meaning = _meaning(column)
     return Scene(
         readouts=[
@@ -52,7 +52,7 @@ def _meaning(column: Elastica) -> Text:
         message = _(
             "Linear theory has no answer at $F_k$. The exact one goes on, but gains little load for much deflection."
         )
-    if column.load_ratio > (column.linear.first_yield_ratio or 1):
+    if column.past_first_yield:
         message += " " + _("The material is taken to stay elastic, as only a thin strip does.")
     return rich(message)
 
@@ -77,7 +77,8 @@ def _column(column: Elastica, load: str) -> Sketch:
 
 
 @cached(4)
-def _paths(path: ElasticaPath, bow: float) -> tuple[list[Mark], Curve, Axis, Axis]:
+def _paths(path: ElasticaPath) -> tuple[list[Mark], Curve, Axis, Axis]:
+    bow = path.bow
     points, reach = np.r_[bow, path.curve], 0.45 if "x" in path.ends.head else 0.9
     stable = 1 + int(np.count_nonzero(path.rising))
     paths = [Path(points[:stable], tone="response", width=2.8)]

@@ -1,94 +1,63 @@
 """The Euler cases side by side."""
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING, Unpack
 
 import numpy as np
 
-from ...drawing.scene import DOWN, RIGHT, UP, Label, Mark, Path, Readout, Scene, Sketch
-from ...drawing.structures import symbols
-from ...drawing.text import literal, number, plain, rich, signed_sum
-from ...explorer.base import Explorer
+from ...drawing.scene import Scene
+from ...explorer.base import Explorer, Keywords
 from ...explorer.control_panel import Buttons
 from ...explorer.kept import Row
 from ...explorer.parameters import Count, Field, Slider
-from ...i18n import N_, _, cached, format_quantity
-from ...mechanics.arrays import Floats, Points
+from ...i18n import N_, _
 from ...mechanics.columns.ends import END_CASES
 from ...mechanics.columns.euler_cases import MOST_MODES, EulerColumns, wave
-
-# Each in terms of αL.
-_EQUATIONS = {
-    "pinned-pinned": "sin $αL$ = 0",
-    "fixed-free": "cos $αL$ = 0",
-    "fixed-pinned": "tan $αL = αL$",
-    "fixed-fixed": "2(1 − cos $αL$) = $αL$ sin $αL$",
-    "fixed-guided": "sin $αL$ = 0",
-    "pinned-guided": "cos $αL$ = 0",
-}
-_HEIGHTS = np.linspace(0, 1, 49)
-_AMPLITUDE = 0.11
+from .euler_cases_scene import HEIGHTS, euler_cases_scene
 
 
-class EulerCases(Explorer):
+class _Keywords(Keywords, total=False):
+    load: float
+    length: float
+    mode: int
+    stiffness: float
+
+
+class EulerCases(Explorer[EulerColumns]):
     """Six columns that differ only in their ends, under one load. Keywords and `result` are in SI units.
 
     Example:
-        `EulerCases(length=4.8, stiffness=4.2e6).result.critical_loads["fixed-pinned"]`
+        >>> from buckling_widgets import EulerCases
+        >>> columns = EulerCases(load=1e6, length=4.8, stiffness=4.2e6).result
+        >>> round(columns.critical_loads["pinned-pinned"] / 1e3), columns.buckled
+        (1799, ('fixed-free', 'pinned-guided'))
     """
 
     title = N_("Euler cases")
     question = N_("The same bar under the same load, held in six ways. Which of them still stand?")
 
-    load = Slider(2e6, 0.0, 1e7, 5e4, label=N_("Load $F$"), unit="kN", main=True)
+    load = Slider(
+        2e6, 0.0, 1e7, 5e4, label=N_("Load $F$"), unit="kN", main=True, help="The compression F on each column"
+    )
     length = Slider(4.8, 2.0, 12.0, 0.05, label=N_("Length $L$"), unit="m")
-    mode = Count(1, 1, MOST_MODES, label=N_("Mode"))
-    stiffness = Field(4.2e6, 1.0, 1e12, label=N_("$EI$"), unit="kN·m²")
+    mode = Count(
+        1,
+        1,
+        MOST_MODES,
+        label=N_("Mode"),
+        help="The buckling mode that is shown, and that the critical loads belong to",
+    )
+    stiffness = Field(4.2e6, 1.0, 1e12, label=N_("$EI$"), unit="kN·m²", help="The bending stiffness EI")
+
+    if TYPE_CHECKING:
+
+        def __init__(self, **values: Unpack[_Keywords]) -> None: ...
 
     def solve(self) -> EulerColumns:
         return EulerColumns(self.load, self.length, self.stiffness, self.mode)
 
     def draw(self, result: EulerColumns) -> Scene:
-        loads, lengths, buckled = result.critical_loads, result.buckling_lengths, result.buckled
-        order = sorted(END_CASES, key=lambda ends: round(wave(ends, 1).root, 6))
-        table = [
-            [
-                literal(_("Foot – head")),
-                rich(_("Equation, $α² = F/EI$")),
-                rich("$αL$"),
-                rich("$K$"),
-                rich("$L_cr$ (m)"),
-                rich("$F_k$ (kN)"),
-            ]
-        ]
-        for ends in order:
-            values = wave(ends, result.mode).root, wave(ends, result.mode).K, lengths[ends], loads[ends] / 1e3
-            table.append([literal(_(END_CASES[ends].name)), rich(_EQUATIONS[ends]), *map(number, values)])
-        meaning = _("The dots are inflection points, and the buckling length is the distance between two of them.")
-        if result.mode > 1:
-            meaning += " " + _("A column reaches a higher mode only if something holds it against the lower ones.")
-        else:
-            meaning += " " + _("Where a column has only one, the other lies on its mirror image.")
-        return Scene(
-            readouts=[
-                Readout(rich(_("Load $F$")), _kn(result.load), "load"),
-                Readout(
-                    literal(_("Buckled") if result.mode == 1 else _("Past this mode's load")),
-                    _("{count} of 6").format(count=len(buckled)),
-                    "load",
-                ),
-                Readout(rich(_("Weakest $F_k$")), _kn(min(loads.values()))),
-                Readout(rich(_("Strongest $F_k$")), _kn(max(loads.values()))),
-            ],
-            panels=[_column(ends, result.mode, ends in buckled) for ends in order],
-            formula=rich(
-                "$F_k = π²EI/(KL)²$ = π² × {EI} / ($K$ × {L})² = **{load}** / $K²$",
-                EI=format_quantity(result.EI / 1e3, "kN·m²"),
-                L=format_quantity(result.length, "m"),
-                load=_kn(loads["pinned-pinned"] / result.mode**2),
-            ),
-            meaning=literal(meaning),
-            table=table,
-        )
+        return euler_cases_scene(result)
 
     def button_rows(self) -> list[Buttons]:
         return [{_("Reset"): self.reset}, super().button_rows()[1]]
@@ -96,58 +65,5 @@ class EulerCases(Explorer):
     def csv_rows(self) -> Iterator[Row]:
         yield _("height / L"), *(_(case.name) for case in END_CASES.values())
         yield from np.column_stack(
-            [_HEIGHTS, *(wave(ends, self.mode).deflection(_HEIGHTS) for ends in END_CASES)]
+            [HEIGHTS, *(wave(ends, self.mode).deflection(HEIGHTS) for ends in END_CASES)]
         ).tolist()
-
-
-def _kn(force: float) -> str:
-    return format_quantity(force / 1e3, "kN")
-
-
-@cached()
-def _column(ends: str, mode: int, buckled: bool) -> Sketch:
-    """A column that still stands is straight, beside the shape that it would take."""
-    case, shape = END_CASES[ends], wave(ends, mode)
-
-    def points(heights: Floats | list[float]) -> Points:
-        return np.asarray(_AMPLITUDE * shape.deflection(np.asarray(heights)) + 1j * np.asarray(heights))
-
-    axis, (low, high) = points(_HEIGHTS), shape.inflections[:2]
-    head = complex(axis[-1]) if buckled else 1j
-    marks: list[Mark] = [
-        symbols.line(0, 1j, tone="reference" if buckled else "ink", width=1 if buckled else 3),
-        Path(axis, tone="response", width=3.2 if buckled else 1.3, dash="solid" if buckled else "dashed"),
-    ]
-    if low < 0 or high > 1:
-        marks.append(
-            Path(
-                points(np.linspace(low, 0, 20) if low < 0 else np.linspace(1, high, 20)),
-                tone="reference",
-                dash="dotted",
-            )
-        )
-    marks += [*symbols.support(0j, case.foot, DOWN), *symbols.support(head, case.head, UP)]
-    marks += symbols.arrow(head, DOWN, (12 if "rz" in case.head else 6) * UP, 28)
-    marks += [symbols.dot(complex(point), "response", 3) for point in points(shape.inflections)]
-    length = signed_sum([(round(shape.K, 3), rich("$L$"))])
-    marks += symbols.dimension(complex(_AMPLITUDE, low), complex(_AMPLITUDE, high), 26, length)
-    words = (_("stands"), _("buckled")) if mode == 1 else (_("not reached"), _("reached"))
-    state = Label(
-        literal(words[buckled]),
-        [-0.02 + 0.5j, -_AMPLITUDE + 0.5j],
-        [-RIGHT],
-        "load" if buckled else "muted",
-        12,
-        5,
-        upright=True,
-    )
-    top, span = max(high, 1), max(1, *(wave(other, mode).K for other in END_CASES))  # all six to one scale
-    return Sketch(
-        marks=[*marks, Label(literal(_(case.name)), [1j * top], [UP], "ink", 12, 48), state],
-        low=complex(-_AMPLITUDE, top - span),
-        high=complex(_AMPLITUDE, top),
-        margins=(40, 70, 48, 30),
-        description=f"{_(case.name)}: {plain(state.text)}",
-        min_width=135,
-        height=400,
-    )

@@ -6,7 +6,7 @@ from ...drawing.scene import DOWN, LEFT, RIGHT, UP, Label, Mark, Path, Sketch
 from ...drawing.structures import symbols
 from ...drawing.text import literal, rich
 from ...i18n import _, format_number
-from ...mechanics.columns.curves import RESIDUAL
+from ...mechanics.columns.curves import flange_stresses
 
 _THICKNESS, _DEPTH, _STRESS = 0.16, 1.7, 1.5  # for flanges from −1 to 1, and the height of f_y
 _BASE = 1j * (_DEPTH + 0.55)
@@ -34,9 +34,7 @@ def flanges(chi: float, core: float, axis: str) -> Sketch:
     ends = (-1.15 + 0.5j * _DEPTH, 1.15 + 0.5j * _DEPTH) if axis == "strong" else (-0.2j, 1j * (_DEPTH + 0.12))
     marks.append(symbols.line(*ends, tone="response", width=1.2, dash="dashed"))
 
-    across = np.array([-1, -core, 0, core, 1])
-    residual = RESIDUAL * (2 * np.abs(across) - 1)
-    total = np.minimum(residual + (chi if core >= 1 else 1 + RESIDUAL * (1 - 2 * core)), 1)
+    across, residual, total = flange_stresses(chi, core)
     outline = _BASE + np.r_[-1, across + 1j * _STRESS * total, 1]
     marks += [
         Path(outline, width=0, fill="response", opacity=0.16, backdrop=True),

@@ -1,23 +1,19 @@
-"""The bowed column beside its load-deflection curve."""
+"""A column that starts with a bow."""
 
 import math
-
-import numpy as np
+from typing import TYPE_CHECKING, Unpack, cast
 
 from ...drawing.canvas import Drag
-from ...drawing.scene import DOWN, LEFT, RIGHT, UP, Axis, Curve, Handle, Label, Mark, Path, Plot, Readout, Scene, Sketch
-from ...drawing.structures import symbols
-from ...drawing.structures.columns import bent, ends_and_load
-from ...drawing.text import Text, literal, plain, rich
-from ...explorer.base import Explorer
+from ...drawing.scene import Scene
+from ...explorer.base import Explorer, Keywords
 from ...explorer.parameters import Choice, Field, Slider, Stops, only_for
-from ...i18n import N_, _, cached, format_number, format_quantity, in_course_symbols
+from ...i18n import N_, _, format_number, in_course_symbols
 from ...mechanics.columns import sections
-from ...mechanics.columns.bowed import BowedColumn, deflections
+from ...mechanics.columns.bowed import BowedColumn
 from ...mechanics.columns.elastica import MOST_ROTATION, Elastica
-from ...mechanics.columns.ends import END_CASES, EndCase
-from ...mechanics.columns.materials import MATERIALS, Material
-from .elastica_scene import elastica_scene
+from ...mechanics.columns.ends import END_CASES
+from ...mechanics.columns.materials import MATERIALS
+from .imperfect_column_scene import imperfect_column_scene
 
 _SHAPES = {
     "rectangle": N_("Rectangle"),
@@ -28,56 +24,135 @@ _SHAPES = {
 }
 _AXES = {"weak": N_("weak"), "strong": N_("strong")}
 _BOWS = [0.0, *(1 / n for n in (3000, 2000, 1500, 1000, 750, 600, 500, 400, 350, 300, 250, 200, 150))]
-_SMALL_DEFLECTION = 0.1  # of the buckling length; there the elastica carries about 1 % more
-_EXAGGERATION = 60
-_WIDEST_DRAWN = 0.3  # of the length
 
 
 def _bow_name(bow: float) -> str:
     return in_course_symbols("L/") + format_number(1 / bow) if bow > 1e-12 else _("none")
 
 
-def _dimension(default: float, label: str, *shapes: str) -> Field:
-    return Field(default, 1e-4, 3.0, label=label, unit="mm", half=True, when=only_for("section", *shapes))
+def _dimension(default: float, label: str, meaning: str, *shapes: str) -> Field:
+    meaning += ", for section=" + " or ".join(map(repr, shapes))
+    return Field(default, 1e-4, 3.0, label=label, help=meaning, unit="mm", half=True, when=only_for("section", *shapes))
 
 
-class ImperfectColumn(Explorer):
-    """How an axial load multiplies the bow that a column starts with. Keywords are in SI units.
+if TYPE_CHECKING:
+
+    class _EitherColumn(BowedColumn, Elastica):  # type: ignore[misc]
+        """The result is one of the two, by `theory`, which a type checker cannot follow."""
+
+
+class _Keywords(Keywords, total=False):
+    load_ratio: float
+    bow: float
+    length: float
+    ends: str
+    section: str
+    axis: str
+    diameter: float
+    wall: float
+    width: float
+    depth: float
+    web: float
+    flange: float
+    area: float
+    second_moment: float
+    edge_distance: float
+    material: str
+    theory: str
+    rotation: float
+
+
+class ImperfectColumn(Explorer["_EitherColumn"]):
+    """How an axial load multiplies the bow that a column starts with. Keywords and `result` are in SI units.
 
     Example:
-        `ImperfectColumn(load_ratio=0.5, section="IPE 300", ends="fixed-free").result.amplification`
+        >>> from buckling_widgets import ImperfectColumn
+        >>> column = ImperfectColumn(load_ratio=0.75, section="custom", second_moment=20e-6, length=4.8).result
+        >>> round(column.critical_load), column.amplification
+        (1799147, 4.0)
     """
 
     title = N_("Imperfect column")
     question = N_("No column is straight. How much does the load multiply the bow it starts with?")
 
     load_ratio = Slider(
-        0.75, 0.0, 1.0, 0.01, label=N_("Load ratio $F/F_k$"), main=True, when=only_for("theory", "linear")
+        0.75,
+        0.0,
+        1.0,
+        0.01,
+        label=N_("Load ratio $F/F_k$"),
+        main=True,
+        when=only_for("theory", "linear"),
+        help="The load over Euler's load, F/F_k, for theory='linear'",
     )
-    bow = Stops(1 / 1000, _BOWS, _bow_name, label=N_("Initial bow $δ_0$"))
+    bow = Stops(
+        1 / 1000,
+        _BOWS,
+        _bow_name,
+        label=N_("Initial bow $δ_0$"),
+        help="The initial bow over the length, δ0/L, in the shape of the first mode",
+    )
     length = Slider(4.8, 0.1, 15.0, 0.05, label=N_("Length $L$"), unit="m")
-    ends = Choice("pinned-pinned", {key: case.name for key, case in END_CASES.items()}, label=N_("Ends, foot – head"))
-    section = Choice("HEB 200", _SHAPES | {name: name for name in sections.ROLLED}, label=N_("Section"), half=True)
+    ends = Choice(
+        "pinned-pinned",
+        {key: case.name for key, case in END_CASES.items()},
+        label=N_("Ends, foot – head"),
+        help="How the foot and the head are held",
+    )
+    section = Choice(
+        "HEB 200",
+        _SHAPES | {name: name for name in sections.ROLLED},
+        label=N_("Section"),
+        half=True,
+        help="A rolled IPE, HEA or HEB section by its name, or a shape whose sizes are the keywords below",
+    )
     axis = Choice(
         "weak",
         _AXES,
         label=N_("Axis"),
         half=True,
         when=only_for("section", "rectangle", "I", *sections.ROLLED),
+        help="The axis that a rolled section, an 'I' or a 'rectangle' bends about",
     )
-    diameter = _dimension(0.15, N_("Diameter"), "circle", "tube")
-    wall = _dimension(0.008, N_("Wall"), "tube")
-    width = _dimension(0.15, N_("Width"), "rectangle", "I")
-    depth = _dimension(0.25, N_("Depth"), "rectangle", "I")
-    web = _dimension(0.008, N_("Web"), "I")
-    flange = _dimension(0.012, N_("Flange"), "I")
-    area = Field(7.81e-3, 1e-8, 10.0, label=N_("$A$"), unit="cm²", half=True, when=only_for("section", "custom"))
+    diameter = _dimension(0.15, N_("Diameter"), "The outer diameter", "circle", "tube")
+    wall = _dimension(0.008, N_("Wall"), "The wall's thickness", "tube")
+    width = _dimension(0.15, N_("Width"), "The overall width", "rectangle", "I")
+    depth = _dimension(0.25, N_("Depth"), "The overall depth", "rectangle", "I")
+    web = _dimension(0.008, N_("Web"), "The web's thickness", "I")
+    flange = _dimension(0.012, N_("Flange"), "Each flange's thickness", "I")
+    area = Field(
+        7.81e-3,
+        1e-8,
+        10.0,
+        label=N_("$A$"),
+        unit="cm²",
+        half=True,
+        when=only_for("section", "custom"),
+        help="The area A, for section='custom'",
+    )
     second_moment = Field(
-        20e-6, 1e-16, 10.0, label=N_("$I$"), unit="cm⁴", half=True, when=only_for("section", "custom")
+        20e-6,
+        1e-16,
+        10.0,
+        label=N_("$I$"),
+        unit="cm⁴",
+        half=True,
+        when=only_for("section", "custom"),
+        help="The second moment of area I, for section='custom'",
     )
-    edge_distance = _dimension(0.1, N_("To the edge"), "custom")
-    material = Choice("S355", {key: material.name for key, material in MATERIALS.items()}, label=N_("Material"))
-    theory = Choice("linear", {"linear": N_("small deflections"), "elastica": N_("elastica")}, label=N_("Theory"))
+    edge_distance = _dimension(0.1, N_("To the edge"), "From the centroid to the farthest fibre", "custom")
+    material = Choice(
+        "S355",
+        {key: material.name for key, material in MATERIALS.items()},
+        label=N_("Material"),
+        help="It gives E and the strength",
+    )
+    theory = Choice(
+        "linear",
+        {"linear": N_("small deflections"), "elastica": N_("elastica")},
+        label=N_("Theory"),
+        help="Small deflections under `load_ratio`, or deflections of any size at `rotation`",
+    )
     rotation = Slider(
         math.radians(60),
         0.0,
@@ -87,37 +162,20 @@ class ImperfectColumn(Explorer):
         unit="°",
         main=True,
         when=only_for("theory", "elastica"),
+        help="How far the steepest point has turned from its initial bow, for theory='elastica'",
     )
 
-    def solve(self) -> BowedColumn | Elastica:
-        ends, material = END_CASES[self.ends], MATERIALS[self.material]
-        column = BowedColumn(self.load_ratio, self.bow * self.length, self.length, ends, self._section(), material)
-        return Elastica.of(column, self.rotation) if self.theory == "elastica" else column
+    if TYPE_CHECKING:
+
+        def __init__(self, **values: Unpack[_Keywords]) -> None: ...
+
+    def solve(self) -> "_EitherColumn":
+        ends, material, bow = END_CASES[self.ends], MATERIALS[self.material], self.bow * self.length
+        column = BowedColumn(self.load_ratio, bow, self.length, ends, self._section(), material, self._section_words())
+        return cast("_EitherColumn", Elastica.of(column, self.rotation) if self.theory == "elastica" else column)
 
     def draw(self, result: BowedColumn | Elastica) -> Scene:
-        if isinstance(result, Elastica):
-            return elastica_scene(result)
-        amplification, stress = result.amplification, result.peak_stress
-        return Scene(
-            readouts=[
-                Readout(
-                    literal(_("Amplification")),
-                    "–"
-                    if amplification is None or not result.initial_bow
-                    else format_quantity(amplification, "×", 3, pad=True),
-                    "response",
-                ),
-                Readout(rich(_("Deflection $δ$")), _mm(result.deflection)),
-                Readout(rich(_("Euler load $F_k$")), _kn(result.critical_load), "load"),
-                Readout(literal(_("Peak stress")), _mpa(stress), "ink")
-                if result.elastic or stress is None
-                else Readout(literal(_("Peak stress, if still elastic")), _mpa(stress), "yield"),
-            ],
-            panels=[_column(result), _plot(result)],
-            formula=_formula(result),
-            meaning=_meaning(result),
-            table=_data(self._section_name(), result.section, result.material, result.ends, result.buckling_length),
-        )
+        return imperfect_column_scene(result)
 
     def on_drag(self, drag: Drag) -> None:
         if self.theory == "elastica":
@@ -125,9 +183,9 @@ class ImperfectColumn(Explorer):
         else:
             self.move_slider("load_ratio", drag.y)
 
-    def _section_name(self) -> str:
-        name = _(_SHAPES.get(self.section, self.section))
-        return name if self.section in ("circle", "tube", "custom") else f"{name}, {_(_AXES[self.axis])}"
+    def _section_words(self) -> tuple[str, ...]:
+        name = _SHAPES.get(self.section, self.section)
+        return (name,) if self.section in ("circle", "tube", "custom") else (name, _AXES[self.axis])
 
     def _section(self) -> sections.Section:
         match self.section:
@@ -142,165 +200,3 @@ class ImperfectColumn(Explorer):
             case "custom":
                 return sections.Section(self.area, self.second_moment, self.edge_distance)
         return sections.rolled(self.section, self.axis)
-
-
-def _mm(length: float | None) -> str:
-    return "–" if length is None else format_quantity(length * 1e3, "mm", 3)
-
-
-def _kn(force: float) -> str:
-    return format_quantity(force / 1e3, "kN")
-
-
-def _mpa(stress: float | None) -> str:
-    return "–" if stress is None else format_quantity(stress / 1e6, "MPa", 3)
-
-
-@cached(4)
-def _data(
-    name: str, section: sections.Section, material: Material, ends: EndCase, buckling_length: float
-) -> list[list[Text]]:
-    """What the numbers were made from, to compare with a hand calculation."""
-    columns = {
-        _("Section"): name,
-        "$A$": format_quantity(section.A * 1e4, "cm²"),
-        "$I$": format_quantity(section.I * 1e8, "cm⁴"),
-        "$E$": format_quantity(material.E / 1e9, "GPa"),
-        "$f_y$": _mpa(material.strength),
-        "$K$": format_number(ends.K),
-        "$L_cr$": format_quantity(buckling_length, "m"),
-        "$λ$": format_number(buckling_length / section.radius_of_gyration),
-    }
-    return [[rich(heading) for heading in columns], [literal(value) for value in columns.values()]]
-
-
-def _column(column: BowedColumn) -> Sketch:
-    ends, deflection = column.ends, column.deflection
-    drawn = (column.initial_bow if deflection is None else deflection) / column.length
-    scale = float(f"{_WIDEST_DRAWN / max(drawn, _WIDEST_DRAWN / _EXAGGERATION):.2g}")
-    unloaded, loaded = bent(ends, scale * column.initial_bow / column.length), bent(ends, scale * drawn)
-    crest = complex(scale * drawn, ends.crest)
-    marks: list[Mark] = [
-        *symbols.dimension(0, 1j, -52, rich("$L$ = {length}", length=format_quantity(column.length, "m"))),
-        symbols.line(0, 1j, tone="reference", width=1, dash="dotted"),
-        Path(unloaded, tone="reference", width=1.8, dash="dashed"),
-    ]
-    if deflection is None:
-        marks.append(
-            Label(literal(_("no equilibrium") if column.initial_bow else _("neutral")), [crest], [RIGHT], "load")
-        )
-    else:
-        marks.append(symbols.line(1j * ends.crest, crest, width=1))
-        marks.append(Path(loaded, tone="response" if column.elastic else "yield", width=4))
-        marks.append(
-            Label(
-                rich("$δ$ = {value}", value=_mm(deflection)),
-                [crest],
-                [RIGHT],
-                "response",
-                gap=22 if ends.head == {"rz"} else 9,
-            )
-        )
-    marks += ends_and_load(ends, loaded[-1], rich("$F$ = {load}", load=_kn(column.load)), column.load > 0)
-    if column.initial_bow:
-        beside = unloaded[int(40 * ends.crest) - np.array([5, 8, 2, 11])]
-        marks.append(Label(rich("$δ_0$"), beside, [RIGHT, LEFT], "reference", gap=4, optional=True, near=True))
-    caption = _("deflection drawn {scale} × larger") if scale > 1 else _("deflection drawn at {scale} × its size")
-    return Sketch(
-        marks=marks,
-        low=0j,
-        high=_WIDEST_DRAWN + 1j,
-        margins=(76, 64, 104, 32),
-        caption=rich(caption, scale=format_number(scale)),
-        description=_("The {ends} column under {load}.").format(ends=_(ends.name), load=_kn(column.load)),
-        weight=0.25,
-        min_width=270,
-    )
-
-
-@cached(4)
-def _stretch(bow: float, reach: float, first: float, last: float) -> Path:
-    """The curve between two load ratios, in millimetres. Past first yield it is only dotted."""
-    last = min(last, 1 - bow / reach, 1 - 1e-9)
-    # Even steps in the amplification's logarithm follow the bend of the curve.
-    ratios = 1 - np.geomspace(1 - min(first, last), 1 - last, 40)
-    points = deflections(bow, ratios) + 1j * ratios
-    return Path(points, tone="response", width=2 if first else 2.8, dash="dotted" if first else "solid")
-
-
-def _plot(column: BowedColumn) -> Plot:
-    bow, yields = column.initial_bow * 1e3, column.first_yield_ratio
-    reach = 60 if bow < 35 else 300  # only a bow that would start at the edge of the plot changes its axis
-
-    paths = [_stretch(bow, reach, 0, yields or 1)]
-    euler = rich(_("Euler load $F_k$ = {load}"), load=_kn(column.critical_load))
-    marks: list[Mark] = [
-        symbols.region(1j, reach + 1.1j, "load"),
-        symbols.line(1j, reach + 1j, tone="load", dash="dashed"),
-        Label(euler, [reach * 0.99 + 1.05j, reach * 0.92 + 1.05j], [LEFT], "load", gap=0),
-    ]
-    if yields and (at_yield := complex(bow / (1 - yields) if bow else 0, yields)).real < reach:
-        paths.append(_stretch(bow, reach, yields, 1))
-        marks.append(
-            Label(literal(_("first yield")), [at_yield], [UP, LEFT + UP, RIGHT + DOWN, RIGHT], "yield", 12, gap=11)
-        )
-        marks += [paths[1], symbols.diamond(at_yield, "yield")]
-    marks.insert(2, paths[0])
-    if column.deflection is None:
-        marks += [
-            Handle(reach / 12 + 1j, "load"),
-            Label(literal(_("the theory ends")), [reach / 12 + 1j], [RIGHT + DOWN, RIGHT + UP], "load", gap=16),
-        ]
-    else:
-        point = complex(min(column.deflection * 1e3, reach), column.load_ratio)
-        guide = [1j * point.imag, point, point.real]
-        if point.real == reach:
-            guide.pop()
-            beyond = rich(_("off the plot: {value}"), value=_mm(column.deflection))
-            marks.append(Label(beyond, [point], [LEFT + DOWN, LEFT + UP], "response", 12, gap=14))
-        marks += [symbols.line(*guide, tone="response", width=1.2, dash="dotted")]
-        marks.append(Handle(point, "response" if point.real < reach else "reference"))
-    name = rich("$δ_0$ = {bow}", bow=_mm(column.initial_bow))
-    ratios = np.array([0.45, 0.6, 0.3, 0.15, 0.7, 0.85]) * (1 - bow / reach)
-    marks.append(Label(name, deflections(bow, ratios) + 1j * ratios, [LEFT + UP, RIGHT + DOWN], "response"))
-    return Plot(
-        marks=marks,
-        x=Axis(0, reach, rich(_("greatest deflection $δ$ (mm)"))),
-        y=Axis(0, 1.1, rich(_("load ratio $F/F_k$"))),
-        curve=Curve(name, paths),
-        description=_("Load against deflection.") + " " + plain(_meaning(column)),
-        min_width=330,
-    )
-
-
-def _formula(column: BowedColumn) -> Text:
-    answer = "**{value}**" if column.deflection is not None else ""
-    template = "$δ = δ_0 / (1 − F/F_k)$ = {bow} / (1 − {ratio})" + (" = " + answer if answer else _(": no value"))
-    return rich(
-        template,
-        bow=_mm(column.initial_bow),
-        ratio=format_number(column.load_ratio, 4 if column.load_ratio < 0.999 else 12),
-        value=_mm(column.deflection),
-    )
-
-
-def _meaning(column: BowedColumn) -> Text:
-    if column.first_yield_ratio is None or column.first_yield_load is None:
-        if column.deflection is None:
-            return rich(_("At the critical load the straight column can bend by any amount: the theory ends here."))
-        return rich(_("An ideal column stays straight up to the Euler load, and buckles there before it yields."))
-    if column.deflection is None:
-        message = _(
-            "At the critical load this theory ends: it gives no deflection. "
-            "The column has reached its strength before that, at {load}, {share} % of the Euler load."
-        )
-    elif column.elastic and column.deflection > _SMALL_DEFLECTION * column.buckling_length:
-        message = _("This theory assumes small deflections, and no longer holds: a real column bends less than this.")
-    elif column.elastic:
-        message = _("The column is still elastic. First yield comes at {load}, {share} % of the Euler load.")
-    else:
-        message = _(
-            "The column passed first yield at {load}, {share} % of the Euler load. "
-            "Elastic theory no longer holds: a real column bends more than this, or has failed."
-        )
-    return rich(message, load=_kn(column.first_yield_load), share=format_number(100 * column.first_yield_ratio, 3))

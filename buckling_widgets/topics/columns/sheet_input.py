@@ -11,6 +11,7 @@ from ...explorer.upload import Upload
 from ...files.sheets import MAX_BYTES, MAX_COLUMNS, MAX_ROWS, Sheet, parse_sheet, read_sheet
 from ...i18n import _
 
+SheetSource = str | os.PathLike[str] | Sheet | None
 _MOST_STORED = 50_000  # rows: more would never fit a page's state, and packing them would hold up every click
 
 

@@ -36,7 +36,8 @@ def table_choice() -> Pick:
         used = next((key for key, table in tables.items() if table is read.table), None)
         return {key: table.name for key, table in tables.items()}, used
 
-    return Pick(names, label=N_("Table"), when=lambda widget: len(names(widget)[0]) > 1)
+    meaning = "Which of the file's tables, by its number from 1, its name or its sheet's. None finds the one that fits"
+    return Pick(names, label=N_("Table"), help=meaning, when=lambda widget: len(names(widget)[0]) > 1)
 
 
 def column_choice(side: int, label: str) -> Pick:
@@ -54,7 +55,8 @@ def column_choice(side: int, label: str) -> Pick:
     def is_given(widget: Any) -> bool:
         return getattr(widget, widget._subjects[0]) is not None and widget._read().table is not None
 
-    return Pick(names, label=label, when=is_given)
+    meaning = f"The column of the {label.lower()}, by its heading or its number from 1. None finds it"
+    return Pick(names, label=label, help=meaning, when=is_given)
 
 
 class SheetWidget(Explorer[R]):

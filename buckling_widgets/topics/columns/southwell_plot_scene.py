@@ -1,8 +1,7 @@
 """A column test: the readings as they were taken, and as Southwell's line."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,6 +10,7 @@ from ...drawing.palette import Tone
 from ...drawing.scene import DOWN, LEFT, RIGHT, UP, Axis, Curve, Handle, Label, Mark, Path, Plot, Readout, Scene
 from ...drawing.structures import symbols
 from ...drawing.text import Text, literal, number, rich
+from ...files.southwell_results import REASONS, left_out, spelled, zero_note
 from ...i18n import _, format_number, format_quantity, power_of_ten
 from ...mechanics.arrays import Points
 from ...mechanics.laboratory.loading import Use
@@ -22,61 +22,63 @@ _DOT, _SMALL_DOT = 3.6 * symbols.CIRCLE, 1.9 * symbols.CIRCLE[::4]
 _OF_THE_LOADING = (Use.FITTED, Use.BENT, Use.OUT_OF_RANGE, Use.LOW, Use.BY_HAND)
 
 
-@dataclass(frozen=True)
-class Caption:
-    """What the sheet tells of a test. The unit of its loads is so many `newtons`."""
-
-    force: str
-    length: str
-    newtons: float | None
-    is_strain: bool
-    notes: Sequence[str]
-    #: Each reason for leaving readings out, with their numbers and their count.
-    omitted: Sequence[tuple[str, str, int]]
-
-
-def southwell_scene(
-    test: SouthwellFit, caption: Caption, chosen: tuple[float | None, float | None], euler: float | None
+def southwell_plot_scene(
+    test: SouthwellFit | None, note: str, chosen: tuple[float | None, float | None], euler: float | None
 ) -> Scene:
-    """`chosen` is the user's range of loads, and `euler` the specimen's Euler load in N, if it has been described."""
-    force, length, critical, bow = caption.force, caption.length, test.line.critical_load, test.line.initial_bow
-    believed = test.critical_load is not None
-    readouts, sentences = _readouts(test, caption), list(caption.notes)
+    """`note` says where the readings are from, or why there is no `test`.
+
+    `chosen` is the user's range of loads, and `euler` the specimen's Euler load in N, if it has been described.
+    """
+    if not test:
+        return Scene(warnings=[note])
+    scene, units = fit_scene(test, chosen), test.units
+    readouts, sentences = list(scene.readouts), [note]
+    if test.gauge_zero:
+        sentences.append(zero_note(test, format_quantity(test.gauge_zero, units.length)))
     if euler is None:
         sentences.append(_("Type your specimen's length and EI to compare with Euler's load."))
-    elif caption.newtons:
-        readouts.append(Readout(literal(_("Euler's load")), format_quantity(euler / caption.newtons, force), "load"))
-        ratio = format_number(critical * caption.newtons / euler, 3, pad=True)
-        readouts += [Readout(literal(_("Test / Euler")), ratio)] * believed
+    elif units.newtons:
+        load = format_quantity(euler / units.newtons, units.force)
+        readouts.append(Readout(literal(_("Euler's load")), load, "load"))
+        if share := test.share_of(euler):
+            readouts.append(Readout(literal(_("Test / Euler")), format_number(share, 3, pad=True)))
     else:
         readouts.append(Readout(literal(_("Euler's load")), format_quantity(euler, "N"), "load"))
         sentences.append(_("The table names no unit for its loads, so compare the two yourself."))
     sentences.append(_("Drag the ends of the range, or click a reading to leave it out or to take it back."))
+    return replace(scene, readouts=readouts, meaning=literal(" ".join(sentences)))
+
+
+def fit_scene(test: SouthwellFit, chosen: tuple[float | None, float | None] = (None, None)) -> Scene:
+    """What the fit itself tells, without the specimen and without words on the controls."""
+    force, length, critical, bow = test.units.force, test.units.length, test.line.critical_load, test.line.initial_bow
     heading = [literal(_("Left out, in grey")), literal(_("Their numbers")), literal(_("Count"))]
-    rows = [[literal(str(cell)) for cell in row] for row in caption.omitted]
+    rows = [
+        [literal(_(REASONS[use][1])), literal(spelled(spans)), literal(str(count))]
+        for use, count, spans in left_out(test, np.arange(1, len(test.loads) + 1))
+    ]
     formula = rich(
         "$δ/F = (δ + δ_0)/F_k$ = ($δ$ + {bow}) / **{load}**",
         bow=number(bow, length, 3),
         load=format_quantity(critical, force),
     )
     return Scene(
-        readouts=readouts,
-        panels=_plots(test, caption, chosen),
-        formula=formula if believed else (),
-        meaning=literal(" ".join(sentences)),
+        readouts=_readouts(test),
+        panels=_plots(test, chosen),
+        formula=formula if test.critical_load is not None else (),
         warnings=test.warnings,
         table=[heading, *rows] if rows else (),
     )
 
 
-def _readouts(test: SouthwellFit, caption: Caption) -> list[Readout]:
-    force, length, line = caption.force, caption.length, test.line
+def _readouts(test: SouthwellFit) -> list[Readout]:
+    force, length, line = test.units.force, test.units.length, test.line
     if test.critical_load is None:
         return [
             Readout(rich(_("Critical load $F_k$")), "–", "response"),
             Readout(literal(_("Greatest load carried")), format_quantity(test.greatest_load, force), "load"),
         ]
-    bow = _("Initial bow as a strain, ± {error}") if caption.is_strain else _("Initial bow $δ_0$, ± {error}")
+    bow = _("Initial bow as a strain, ± {error}") if test.units.is_strain else _("Initial bow $δ_0$, ± {error}")
     return [
         Readout(
             rich(_("Critical load $F_k$, ± {error}"), error=number(line.critical_load_uncertainty, force, 2)),
@@ -90,14 +92,13 @@ def _readouts(test: SouthwellFit, caption: Caption) -> list[Readout]:
     ]
 
 
-def _plots(test: SouthwellFit, caption: Caption, chosen: tuple[float | None, float | None]) -> list[Plot]:
+def _plots(test: SouthwellFit, chosen: tuple[float | None, float | None]) -> list[Plot]:
     """The axes hold the whole loading, whatever its range, and what follows it as far as that leaves it legible."""
-    force, length, critical, bow = caption.force, caption.length, test.line.critical_load, test.line.initial_bow
-    F, w = test.loads, test.deflections
-    ratios = w / np.where(F > 0, F, np.nan)
+    force, length, critical, bow = test.units.force, test.units.length, test.line.critical_load, test.line.initial_bow
+    F, w, ratios = test.loads, test.deflections, test.ratios
     loading = np.isin(test.uses, _OF_THE_LOADING) & (0.05 * test.greatest_load < F) | test.used
     reach, near = (1.1 * min(w.max(), times * w[loading].max()) for times in (6, 1.7))
-    title = _("bending strain $δ$") if caption.is_strain else _("deflection $δ$")
+    title = _("bending strain $δ$") if test.units.is_strain else _("deflection $δ$")
     x, x_near = (_axis(end, title, length) for end in (reach, near))
     y = _axis(1.35 * F[loading].max(), _("load $F$"), force)
     steepest = max(1.12 * ratios[loading].max(), 1.2 * near / test.greatest_load * (near > 1.2 * w[loading].max()))
@@ -108,7 +109,7 @@ def _plots(test: SouthwellFit, caption: Caption, chosen: tuple[float | None, flo
     tone: Tone = "response" if believed else "reference"
     curve, line = (
         Path(points, tone=tone, width=2 if believed else 1.5, dash="solid" if believed else "dashed")
-        for points in (steps + 1j * critical * steps / (steps + bow), near_steps + 1j * (near_steps + bow) / critical)
+        for points in (steps + 1j * test.line.load_at(steps), near_steps + 1j * test.line.ratio_at(near_steps))
     )
     name = rich("$F_k$ = {load}", load=number(critical, force)) if believed else literal(_("no result"))
     level = critical if believed else test.greatest_load

@@ -1,140 +1,68 @@
 """A bar warmed between fixed supports."""
 
-import numpy as np
+from typing import TYPE_CHECKING, Unpack
 
 from ...drawing.canvas import Drag
-from ...drawing.scene import DOWN, LEFT, RIGHT, UP, Axis, Curve, Handle, Label, Mark, Path, Plot, Readout, Scene, Sketch
-from ...drawing.structures import symbols
-from ...drawing.text import Text, literal, number, plain, rich
-from ...explorer.base import Explorer
+from ...drawing.scene import Scene
+from ...explorer.base import Explorer, Keywords
 from ...explorer.parameters import Choice, Slider
-from ...i18n import N_, _, format_number, format_quantity
-from ...mechanics.columns.ends import END_CASES
-from ...mechanics.columns.materials import MATERIALS
+from ...i18n import N_
+from ...mechanics.columns.materials import EXPANSION, MATERIALS
 from ...mechanics.columns.warmed import WarmedColumn
+from .warmed_bar_scene import HOTTEST, warmed_bar_scene
 
-_HOTTEST = 200.0
-_EXPANSION = {"steel": 1.2e-5, "aluminium": 2.3e-5}
-_METALS = {key: material.name for key, material in MATERIALS.items() if material.family in _EXPANSION}
-_ALONG = np.linspace(0, 1, 41)
-_EXAGGERATION = 5
+_METALS = {key: material.name for key, material in MATERIALS.items() if material.family in EXPANSION}
 
 
-class WarmedBar(Explorer):
-    """When heat alone buckles a bar. Stresses in `result` are in pascals.
+class _Keywords(Keywords, total=False):
+    warming: float
+    slenderness: float
+    material: str
+
+
+class WarmedBar(Explorer[WarmedColumn]):
+    """When heat alone buckles a bar. Warmings in `result` are in kelvins, and stresses in pascals.
 
     Example:
-        `WarmedBar(slenderness=100).result.critical_warming`
+        >>> from buckling_widgets import WarmedBar
+        >>> round(WarmedBar(slenderness=100).result.critical_warming, 3)
+        82.247
     """
 
     title = N_("Warmed bar")
     question = N_("A bar that cannot grow is compressed by its own warmth. How much does it take to buckle it?")
 
-    warming = Slider(84.0, 0.0, _HOTTEST, 1.0, label=N_("Warming $ΔT$"), unit="K", main=True)
-    slenderness = Slider(100.0, 40.0, 300.0, 1.0, label=N_("Slenderness $λ = L_cr/i$"))
-    material = Choice("S355", _METALS, label=N_("Material"))
+    warming = Slider(
+        84.0,
+        0.0,
+        HOTTEST,
+        1.0,
+        label=N_("Warming $ΔT$"),
+        unit="K",
+        main=True,
+        help="The rise in temperature ΔT since the bar was free of stress",
+    )
+    slenderness = Slider(
+        100.0,
+        40.0,
+        300.0,
+        1.0,
+        label=N_("Slenderness $λ = L_cr/i$"),
+        help="λ, the buckling length over the radius of gyration. Between these fixed ends the buckling length is L/2",
+    )
+    material = Choice(
+        "S355", _METALS, label=N_("Material"), help="It gives E, the strength and the coefficient of expansion"
+    )
+
+    if TYPE_CHECKING:
+
+        def __init__(self, **values: Unpack[_Keywords]) -> None: ...
 
     def solve(self) -> WarmedColumn:
-        material = MATERIALS[self.material]
-        return WarmedColumn(self.warming, self.slenderness, _EXPANSION[material.family], material)
+        return WarmedColumn(self.warming, self.slenderness, MATERIALS[self.material])
 
     def draw(self, result: WarmedColumn) -> Scene:
-        return Scene(
-            readouts=[
-                Readout(
-                    rich(_("Buckles at $ΔT_k$")),
-                    format_quantity(result.critical_warming, "K"),
-                    "load" if result.critical_warming <= result.yield_warming else "reference",
-                ),
-                Readout(literal(_("Straight, it would yield at")), format_quantity(result.yield_warming, "K"), "yield"),
-                Readout(literal(_("Mean compression")), format_quantity(result.stress / 1e6, "MPa"), "response"),
-            ],
-            panels=[_bar(result), _plot(result)],
-            formula=rich(
-                "$ΔT_k = π²/(αλ²)$ = π² / ({alpha} × {slenderness}²) = **{value}**",
-                alpha=number(result.alpha * 1e6) + literal("×10⁻⁶/K"),
-                slenderness=number(result.slenderness),
-                value=format_quantity(result.critical_warming, "K"),
-            ),
-            meaning=_meaning(result),
-        )
+        return warmed_bar_scene(result)
 
     def on_drag(self, drag: Drag) -> None:
         self.move_slider("warming", drag.x)
-
-
-def _meaning(bar: WarmedColumn) -> Text:
-    if bar.buckled and bar.warming > bar.first_yield_warming:
-        message = _(
-            "It has buckled, and its bending made it yield at {limit}. Past that, elastic theory no longer holds."
-        )
-        return rich(message, limit=number(bar.first_yield_warming, "K"))
-    if bar.buckled:
-        return literal(
-            _("It has buckled: more warmth goes into the bow and not into force, until bending makes it yield.")
-        )
-    if bar.warming > bar.limit_warming:
-        return literal(
-            _("This bar is too stocky to buckle elastically. It has yielded, and the elastic formula does not apply.")
-        )
-    return rich(
-        _("It is still straight, with $σ = EαΔT$. A stiffer material would not help: $E$ cancels out of $ΔT_k$.")
-    )
-
-
-def _bar(bar: WarmedColumn) -> Sketch:
-    ends = END_CASES["fixed-fixed"]
-    rise = _EXAGGERATION * bar.deflection_ratio * ends.K / bar.slenderness
-    axis = _ALONG + 1j * rise * ends.mode(_ALONG)
-    yielded = bar.warming > bar.first_yield_warming
-    marks: list[Mark] = [
-        symbols.line(0, 1, tone="reference", width=1, dash="dotted"),
-        Path(axis, tone="yield" if yielded else "response", width=4),
-        symbols.ground(0j, LEFT),
-        symbols.ground(1 + 0j, RIGHT),
-        Label(rich("$ΔT$ = {value}", value=number(bar.warming, "K")), [0.5], [DOWN], "load", gap=10),
-    ]
-    if bar.buckled:
-        marks.append(
-            Label(rich("$δ = L$/{ratio}", ratio=number(_EXAGGERATION / rise, figures=3)), [axis[20]], [UP], "response")
-        )
-    caption = _("round bar, deflection drawn {scale} × larger").format(scale=format_number(_EXAGGERATION))
-    return Sketch(
-        marks=marks,
-        low=-0.05j,
-        high=1 + 0.2j,
-        margins=(22, 30, 22, 30),
-        caption=literal(caption),
-        description=plain(_meaning(bar)),
-        min_width=300,
-        height=300,
-    )
-
-
-def _plot(bar: WarmedColumn) -> Plot:
-    slope = 1 + 1j * bar.material.E * bar.alpha / 1e6
-    corner = min(bar.limit_warming, _HOTTEST) * slope
-    yields = complex(min(bar.first_yield_warming, _HOTTEST), corner.imag)
-    path = Path(np.r_[np.linspace(0, corner, 12), yields], tone="response", width=2.8)
-    beyond = Path(np.array([yields, complex(_HOTTEST, corner.imag)]), tone="response", width=2, dash="dotted")
-    strength = 1j * bar.material.strength / 1e6
-    marks: list[Mark] = [
-        symbols.line(strength, _HOTTEST + strength, tone="yield", width=1.2, dash="dashed"),
-        Label(rich(_("strength $f_y$")), [2 + strength], [UP + RIGHT], "yield", 12, 4),
-        path,
-        beyond,
-    ]
-    if bar.critical_warming <= bar.yield_warming:
-        marks += [
-            symbols.diamond(corner, "load"),
-            Label(literal(_("buckles")), [corner], [UP + LEFT, DOWN + RIGHT, UP + RIGHT], "load", 12, 12),
-        ]
-    return Plot(
-        marks=[*marks, Handle(complex(bar.warming, bar.stress / 1e6))],
-        x=Axis(0, _HOTTEST, rich(_("warming $ΔT$ (K)"))),
-        y=Axis(0, 520, rich(_("mean compression $σ$ (MPa)"))),
-        curve=Curve(rich("$λ$ = {value}", value=number(bar.slenderness)), [path, beyond]),
-        description=_("Stress against warming."),
-        min_width=320,
-        height=300,
-    )
