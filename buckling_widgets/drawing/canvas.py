@@ -19,6 +19,7 @@ from .surface import MARGIN, Surface, packed
 
 USUAL_WIDTH = 820
 _NARROWEST, _WIDEST = 280, 1400
+_MOST_OTHER_WIDTHS = 5
 _Abbreviate = Callable[[list[str]], Sequence[str | int]]
 
 
@@ -51,6 +52,7 @@ class Canvas(anywidget.AnyWidget):
     meshes = traitlets.Bytes().tag(sync=True)
     # Set by the browser, which can send anything. As traits, their stale values are dropped and not queued.
     width = traitlets.Any(USUAL_WIDTH).tag(sync=True, echo_update=False)
+    other_widths = traitlets.Any().tag(sync=True, echo_update=False)  # of further views, if they differ
     pointer = traitlets.Any().tag(sync=True, echo_update=False)
     turned = traitlets.Any().tag(sync=True, echo_update=False)
     # The `turns` that a link has asked for.
@@ -66,15 +68,17 @@ class Canvas(anywidget.AnyWidget):
     def show(self, scene: Scene, similar: bool = False) -> None:
         """Replace the picture. If it is `similar` to the last, the stock stays."""
         self.scene = scene
-        width = sound_width(self.width)
         with self.hold_sync():
             self.meshes = b"".join(_packed(panel) for panel in scene.panels if isinstance(panel, Surface))
             if similar:
-                self.drawing = _message(scene, width, lambda parts: [self._numbers.get(p, p) for p in parts])
+                self.drawing = self._message(lambda parts: [self._numbers.get(p, p) for p in parts])
                 return
             numbers = self._numbers = {}
-            self.drawing = _message(scene, width, lambda parts: [numbers.setdefault(p, len(numbers)) for p in parts])
+            self.drawing = self._message(lambda parts: [numbers.setdefault(p, len(numbers)) for p in parts])
             self.stock = json.dumps(list(numbers), ensure_ascii=False)
+
+    def _message(self, brief: _Abbreviate) -> str:
+        return _json(for_each_view(self, lambda width: _layout(self.scene, width, brief)))
 
     def as_turned(self) -> Scene:
         """The scene with its surfaces as the user last turned them."""
@@ -92,7 +96,7 @@ class Canvas(anywidget.AnyWidget):
         """Have the browser save a file."""
         self.send({"name": name, "type": media_type}, [content])
 
-    @traitlets.observe("width")
+    @traitlets.observe("width", "other_widths")
     def _resized(self, _change: Any) -> None:
         self.show(self.scene)
 
@@ -126,6 +130,14 @@ def sound_width(reported: Any) -> float:
     return min(max(reported, _NARROWEST), _WIDEST) if is_number(reported) else USUAL_WIDTH
 
 
+def for_each_view(widget: Any, layout: Callable[[float], dict[str, Any]]) -> dict[str, Any]:
+    """The layout for a widget's `width`, and in it those for its `other_widths`, as dom.js reads them."""
+    first = layout(sound_width(widget.width))
+    reported = widget.other_widths[:_MOST_OTHER_WIDTHS] if isinstance(widget.other_widths, list) else ()
+    others = [[width, layout(sound_width(width))] for width in reported if is_number(width)]
+    return first | {"others": others} if others else first
+
+
 def is_number(value: object) -> bool:
     """Whether a value from the browser can be computed with."""
     return isinstance(value, int | float) and abs(value) < 1e100 and math.isfinite(value)
@@ -134,20 +146,23 @@ def is_number(value: object) -> bool:
 _packed = cached(4)(packed)  # by identity
 
 
-def _message(scene: Scene, width: float, brief: _Abbreviate) -> str:
-    parts = {
+def _layout(scene: Scene, width: float, brief: _Abbreviate) -> dict[str, Any]:
+    return {
         "above": brief(markup.blocks(scene.above)),
         "readouts": brief(markup.readouts(scene.readouts)),
         "pictures": [_picture(picture, width, brief) for row in lay_out(scene.panels, width) for picture in row],
         "below": brief(markup.explanation(scene)),
         "steps": brief([_step(step, width) for step in scene.steps]),
     }
+
+
+def _json(parts: dict[str, Any]) -> str:
     return json.dumps(parts, ensure_ascii=False, separators=(",", ":"))
 
 
 @cached(48)  # by identity: a step that a move leaves alone is the same object
 def _step(step: Scene, width: float) -> str:
-    return _message(step, width, lambda parts: parts)
+    return _json(_layout(step, width, lambda parts: parts))
 
 
 def _picture(picture: Picture, row_width: float, brief: _Abbreviate) -> dict[str, Any]:

@@ -160,7 +160,7 @@ function createPanel(parent, report, reportView) {
 /** A scene, or one of a worksheet's steps.
  * @param {Element} parent
  * @param {(trait: "pointer" | "turned", values: number[], handle?: string) => void} report
- * @returns {{ root: HTMLElement, show: (text: string, changes: Changes) => void, pose: (turns: number[][]) => void }} */
+ * @returns {{ root: HTMLElement, show: (drawing: Drawing, changes: Changes) => void, pose: (turns: number[][]) => void }} */
 function createScene(parent, report) {
   const root = append(parent, "div", "bw-scene");
   const above = append(root, "div", "bw-above");
@@ -172,11 +172,9 @@ function createScene(parent, report) {
   /** @type {ReturnType<typeof createScene>[]} */
   const steps = [];
 
-  /** @param {string} text
+  /** @param {Drawing} drawing
    * @param {Changes} changes */
-  function show(text, changes) {
-    /** @type {Drawing} */
-    const drawing = JSON.parse(text);
+  function show(drawing, changes) {
     changes.fill(above, drawing.above);
     changes.fill(readouts, drawing.readouts);
     drawing.pictures.forEach((picture, index) => {
@@ -190,7 +188,7 @@ function createScene(parent, report) {
     changes.fill(below, drawing.below);
     drawing.steps.forEach((part, index) => {
       const step = (steps[index] ??= createScene(root, report));
-      if (shown.get(step.root) !== changes.text(part)) step.show(changes.text(part), changes);
+      if (shown.get(step.root) !== changes.text(part)) step.show(JSON.parse(changes.text(part)), changes);
       shown.set(step.root, changes.text(part));
     });
     for (const gone of [...panels.splice(drawing.pictures.length), ...steps.splice(drawing.steps.length)]) {
@@ -211,8 +209,9 @@ function initialize({ model }) {
   });
 }
 
-/** @param {{ model: Model, el: HTMLElement }} context */
-function render({ model, el }) {
+/** @param {{ model: Model, el: HTMLElement }} context
+ * @param {import("./dom.js").Widths} widths */
+function render({ model, el }, widths) {
   let drags = 0;
   const scene = createScene(el, (trait, values, handle) => {
     // The count makes a second click on the same spot a change as well.
@@ -227,11 +226,11 @@ function render({ model, el }) {
   function draw() {
     if (stockText !== model.get("stock")) stock = JSON.parse((stockText = model.get("stock")));
     const changes = new Changes(stock, model.get("meshes"));
-    scene.show(model.get("drawing"), changes);
+    scene.show(watcher.choose(JSON.parse(model.get("drawing"))), changes);
     changes.apply();
   }
 
-  const watcher = reportWidth(scene.root, model);
+  const watcher = reportWidth(scene.root, model, widths, draw);
   const events = ["change:stock", "change:drawing", "change:meshes"];
   for (const event of events) model.on(event, draw);
   draw();
@@ -250,4 +249,8 @@ function render({ model, el }) {
   };
 }
 
-export default { initialize, render };
+// Called once for each widget, whose views then share the widths.
+export default () => {
+  const widths = new Map();
+  return { initialize, render: (/** @type {Parameters<typeof render>[0]} */ context) => render(context, widths) };
+};

@@ -37,17 +37,53 @@ export function append(parent, tag, className) {
   return parent.appendChild(Object.assign(document.createElement(tag), { className }));
 }
 
-/** Each view reports only its own changes of width, or two views would answer each other for ever.
+const SLACK = 20; // pixels by which a layout may be stretched
+
+/** @typedef {Map<Element, number>} Widths of those views of one widget that are in sight */
+
+/** Tell Python the widths of all views, so that it sends a layout for each. A view reports only its own changes,
+ * or two windows would answer each other for ever.
  * @param {HTMLElement} element
- * @param {import("@anywidget/types").AnyModel} model */
-export function reportWidth(element, model) {
-  let reported = 0;
+ * @param {import("@anywidget/types").AnyModel} model
+ * @param {Widths} widths
+ * @param {() => void} redraw for when a layout that has been sent already may suit better */
+export function reportWidth(element, model, widths, redraw) {
+  function report() {
+    /** @type {number[]} */
+    const distinct = [];
+    for (const width of widths.values()) if (distinct.every((d) => Math.abs(d - width) > SLACK)) distinct.push(width);
+    if (!distinct.length) return;
+    model.set("width", distinct[0]);
+    model.set("other_widths", distinct.length > 1 ? distinct.slice(1) : null);
+    model.save_changes();
+  }
+
   const watcher = new ResizeObserver(() => {
-    if (element.clientWidth && Math.abs(element.clientWidth - reported) > 20) {
-      model.set("width", (reported = element.clientWidth));
-      model.save_changes();
-    }
+    const width = element.clientWidth;
+    if (Math.abs(width - (widths.get(element) ?? 0)) <= SLACK) return;
+    if (width) widths.set(element, width);
+    else widths.delete(element);
+    // A change of height from inside the observer would count as a loop.
+    if (width && model.get("other_widths")) requestAnimationFrame(redraw);
+    report();
   });
   watcher.observe(element);
-  return watcher;
+
+  return {
+    /** Of the layouts in a message, the one nearest this view's width.
+     * @template T
+     * @param {T & { others?: [number, T][] }} message
+     * @returns {T} */
+    choose(message) {
+      const miss = (/** @type {number} */ width) => Math.abs(width - (widths.get(element) ?? model.get("width")));
+      /** @type {[number, T][]} */
+      const layouts = [[model.get("width"), message], ...(message.others ?? [])];
+      return layouts.reduce((best, next) => (miss(next[0]) < miss(best[0]) ? next : best))[1];
+    },
+    disconnect() {
+      watcher.disconnect();
+      // Later, since all the views of a closed widget go together, and then there is nobody to tell.
+      if (widths.delete(element)) setTimeout(report, 100);
+    },
+  };
 }

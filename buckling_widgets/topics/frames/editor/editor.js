@@ -152,8 +152,9 @@ function createBoard(parent, model, press) {
   };
 }
 
-/** @param {{ model: Model, el: HTMLElement }} context */
-function render({ model, el }) {
+/** @param {{ model: Model, el: HTMLElement }} context
+ * @param {import("../../../drawing/static/dom.js").Widths} widths */
+function render({ model, el }, widths) {
   let lastKey = "";
   const press = (/** @type {string} */ key, text = "") => model.send({ key: (lastKey = key), text });
   const root = append(el, "div", "bw-editor");
@@ -188,8 +189,9 @@ function render({ model, el }) {
     const opening = root.hidden;
     root.hidden = !model.get("view");
     if (root.hidden) return;
-    /** @type {View} */
-    const view = JSON.parse(model.get("view"));
+    const message = JSON.parse(model.get("view"));
+    /** @type {View} Only the board differs between the widths. */
+    const view = { ...message, ...watcher.choose(message) };
     fill(tools, view.tools);
     showBoard(view);
     fill(status, view.status);
@@ -206,7 +208,7 @@ function render({ model, el }) {
     }
   }
 
-  const watcher = reportWidth(root, model);
+  const watcher = reportWidth(root, model, widths, draw);
   model.on("change:view", draw);
   draw();
 
@@ -217,4 +219,8 @@ function render({ model, el }) {
   };
 }
 
-export default { render };
+// Called once for each editor, whose views then share the widths.
+export default () => {
+  const widths = new Map();
+  return { render: (/** @type {Parameters<typeof render>[0]} */ context) => render(context, widths) };
+};
