@@ -1,12 +1,15 @@
 """The front page, and the header that the dashboards share."""
 
-from collections.abc import Callable
+import base64
+import io
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from html import escape
 from typing import Any
 from urllib.parse import urlencode
 
 import ipywidgets
+import numpy as np
 
 import buckling_widgets as package
 
@@ -154,9 +157,32 @@ def front_page() -> ipywidgets.Box:
 def _page(title: str, header: str, *widgets: ipywidgets.Widget) -> ipywidgets.Box:
     css = style_sheet() + static("pages.css", __file__)
     bar = [PageBar(list(explorers(widgets)), title)] if host().needs_page_bar else []
-    return ipywidgets.Box(
-        [ipywidgets.HTML(f"<style>{css}</style>{header}"), *bar, *widgets], _dom_classes=("bw", "bw-page")
-    )
+    children = [ipywidgets.HTML(f"<style>{css}</style>{header}"), *bar, *widgets]
+    return _Dashboard(children, _dom_classes=("bw", "bw-page"))
+
+
+class _Dashboard(ipywidgets.Box):
+    """A box whose saved output has the pictures of its widgets."""
+
+    def _repr_mimebundle_(self, **options: Any) -> Any:
+        bundle = super()._repr_mimebundle_(**options)
+        if host().saves_outputs and (shown := list(explorers(self.children))):
+            bundle["image/png"] = base64.b64encode(_stacked([one.figure().export("png") for one in shown])).decode()
+        return bundle
+
+    def __repr__(self) -> str:
+        return f"dashboard({', '.join(map(repr, explorers(self.children)))})"
+
+
+def _stacked(pictures: Sequence[bytes]) -> bytes:
+    """PNG files one below another, since an output holds one picture of a kind."""
+    from matplotlib.image import imread, imsave  # a visitor's kernel never loads matplotlib for this
+
+    parts = [np.rint(255 * imread(io.BytesIO(content))).astype(np.uint8) for content in pictures]
+    width = max(part.shape[1] for part in parts)
+    padded = [np.pad(part, ((0, 0), (0, width - part.shape[1]), (0, 0)), constant_values=255) for part in parts]
+    imsave(whole := io.BytesIO(), np.vstack(padded), format="png")
+    return whole.getvalue()
 
 
 def _link(path: str) -> str:
