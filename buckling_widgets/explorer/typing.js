@@ -41,6 +41,12 @@ function render({ model, el }) {
     [before, typed] = [readout.textContent ?? "", false];
     getSelection()?.selectAllChildren(readout);
   });
+  // WebKit puts the caret at the pointer after the focus has selected the number. A second click may still do so.
+  on("mousedown", (readout, event) => {
+    if (readout === document.activeElement) return;
+    event.preventDefault();
+    readout.focus({ preventScroll: true });
+  });
   on("input", () => (typed = true));
   on("keydown", (readout, event) => {
     event.stopPropagation();
@@ -65,6 +71,13 @@ function render({ model, el }) {
     model.send({ name: nameOf(knob), key: "End" });
   };
   on("keydown", toEnd, ".noUi-handle");
+
+  // Notebook 7 would take the arrow keys for its cells. It listens on the document, and so after the window.
+  const claimKeys = (/** @type {KeyboardEvent} */ { target, key }) => {
+    if (!(target instanceof Element && target.matches(".bw-explorer :is(.noUi-handle, .bw-surface)"))) return;
+    target.toggleAttribute("data-lm-suppress-shortcuts", /^(Arrow|Page|Home|End)/.test(key));
+  };
+  window.addEventListener("keydown", claimKeys, { capture: true, signal: listening.signal });
 
   const watcher = new MutationObserver(() => mend(el.closest(".bw-controls") ?? el, model.get("decimal_mark")));
   (function watch() {
