@@ -166,7 +166,7 @@ function render({ model, el }) {
   model.on("change:notice", showNotice);
   showNotice();
 
-  // Inside Voila's scrolling box, even a fixed banner would scroll away.
+  // Inside the scrolling box of Voila's own template, even a fixed banner would scroll away.
   const outside = append(document.body, "div", "bw bw-bar");
   const banner = Object.assign(append(outside, "div", "bw-lost"), { hidden: true });
   banner.setAttribute("role", "alert");

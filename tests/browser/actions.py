@@ -5,6 +5,7 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
+import nbformat
 import psutil
 import pytest
 from playwright.sync_api import expect
@@ -74,6 +75,21 @@ def explore_frame(page, widget):
     upload(page, widget, (FRAMES / "portal.toml").read_bytes())
     expect(readout(widget)).to_have_text("14.58")
     expect(widget.get_by_role("alert")).to_have_count(0)
+
+
+def write_notebook(path, *cells):
+    """As a lecturer's: its metadata names a kernel, and no template."""
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in cells])
+    notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3", "language": "python"}
+    nbformat.write(notebook, path)
+
+
+def expect_own_layout(widget):
+    """Its first picture was drawn for the width that it has, and is not stretched."""
+    widget.page.wait_for_function(
+        "svg => Math.abs(svg.viewBox.baseVal.width - svg.clientWidth) <= 20",
+        arg=widget.locator(".bw-picture > svg").first.element_handle(),
+    )
 
 
 def copied_link(page):

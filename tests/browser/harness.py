@@ -40,15 +40,20 @@ def free_port():
 
 @contextmanager
 def running(command, port, **options):
-    """Run a server until the block ends. Gives its address and its process."""
-    with tempfile.TemporaryFile("w+") as log:
+    """Run a server until the block ends. Gives its address and its process, which has `printed()`."""
+    with tempfile.TemporaryFile("a+", encoding="utf-8", errors="replace") as log:
         process = psutil.Popen(command, stdout=log, stderr=log, stdin=subprocess.DEVNULL, **options)
+
+        def printed():
+            log.seek(0)
+            return log.read()
+
+        process.printed = printed
         try:
             deadline = time.monotonic() + 60
             while not _listens(port):
                 if process.poll() is not None or time.monotonic() > deadline:
-                    log.seek(0)
-                    raise RuntimeError(f"The server did not start:\n{log.read()}")
+                    raise RuntimeError(f"The server did not start:\n{printed()}")
                 time.sleep(0.1)
             yield f"http://127.0.0.1:{port}", process
         finally:

@@ -1,9 +1,18 @@
-import nbformat
+import json
+
 from playwright.sync_api import expect
 
-from tests.browser.actions import explore_column, explore_frame, readout
+from tests.browser.actions import expect_own_layout, explore_column, explore_frame, readout, write_notebook
 from tests.browser.harness import jupyter
 from tests.support import FRAMES
+
+SETTINGS = {
+    "@jupyter-widgets/jupyterlab-manager/plugin": {"saveState": True},  # "Save Widget State Automatically"
+    # As in Notebook 7, a shortcut that would take a slider's key.
+    "@jupyterlab/shortcuts-extension/shortcuts": {
+        "shortcuts": [{"command": "notebook:move-cursor-down", "keys": ["ArrowRight"], "selector": ".jp-Notebook *"}]
+    },
+}
 
 
 def edit_by_keyboard(page, widget):
@@ -18,16 +27,44 @@ def edit_by_keyboard(page, widget):
     expect(readout(widget)).to_have_text("0.2031")
 
 
-def test_widgets_and_the_frame_magic(page, tmp_path):
+def open_and_close_a_second_view(page, widget):
+    """Each has a layout for its own width."""
+    widget.get_by_role("heading").click(button="right")
+    page.get_by_text("Create New View for Cell Output").click()
+    second = page.locator(".jp-LinkedOutputView .bw-explorer")
+    second.locator(".bw-picture").first.wait_for()
+    narrower = page.add_style_tag(content=".jp-LinkedOutputView .bw-explorer { max-width: 400px !important }")
+    for view in (second, widget):
+        expect_own_layout(view)
+    page.locator(".lm-TabBar-tab", has_text="Output View").locator(".lm-TabBar-tabCloseIcon").click()
+    narrower.evaluate("style => style.remove()")
+
+
+def reopen_with_a_fresh_kernel(page, address, path):
+    page.keyboard.press("Control+s")
+    for _attempt in range(150):
+        if "widget-state" in path.read_text():
+            break
+        page.wait_for_timeout(200)
+    path.with_name("copy.ipynb").write_bytes(path.read_bytes())
+    page.goto(f"{address}/user/me/lab/workspaces/other/tree/copy.ipynb")
+    widget = page.locator(".bw-explorer.jupyter-widgets-disconnected").first
+    expect(readout(widget)).to_have_text("4.00 ×")
+    expect(widget.locator(".bw-picture").first).to_be_visible()
+
+
+def test_widgets_the_frame_magic_a_second_view_and_the_saved_notebook(page, tmp_path):
     cells = [
         "from buckling_widgets import *\nImperfectColumn()",
         "FrameExplorer()",
         "%load_ext buckling_widgets",
         "%%frame\n" + (FRAMES / "two-bay.toml").read_text(),
     ]
-    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in cells])
-    notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3", "language": "python"}
-    nbformat.write(notebook, tmp_path / "try.ipynb")
+    write_notebook(tmp_path / "try.ipynb", *cells)
+    for name, settings in SETTINGS.items():
+        path = tmp_path / f"home/CONFIG/lab/user-settings/{name}.jupyterlab-settings"
+        path.parent.mkdir(parents=True)
+        path.write_text(json.dumps(settings))
     page.set_viewport_size({"width": 1500, "height": 3400})  # JupyterLab draws only the cells in sight
     with jupyter(tmp_path, tmp_path / "home") as (address, _server):
         page.goto(f"{address}/user/me/lab/tree/try.ipynb?token=test")
@@ -40,4 +77,6 @@ def test_widgets_and_the_frame_magic(page, tmp_path):
         explore_column(page, widgets.nth(0))
         explore_frame(page, widgets.nth(1))
         edit_by_keyboard(page, widgets.nth(2))
+        open_and_close_a_second_view(page, widgets.nth(0))
+        reopen_with_a_fresh_kernel(page, address, tmp_path / "try.ipynb")
         page.close()

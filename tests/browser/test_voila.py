@@ -1,9 +1,9 @@
+import re
 import subprocess
 import sys
 import urllib.error
 import urllib.request
 
-import nbformat
 import psutil
 import pytest
 from playwright.sync_api import expect
@@ -11,12 +11,14 @@ from playwright.sync_api import expect
 from tests.browser.actions import (
     centre,
     drag,
+    expect_own_layout,
     explore_column,
     explore_frame,
     kernel_of,
     open_dashboard,
     readout,
     upload,
+    write_notebook,
 )
 from tests.browser.harness import free_port, running, serving
 from tests.logger import logged
@@ -81,6 +83,11 @@ def test_pasting_readings_and_leaving_one_out(page, site):
 
 def test_typing_over_a_sliders_number(page, site):
     widget = open_dashboard(page, site, "columns")
+    # As WebKit does: unless the press is cancelled, the caret drops the selection that the focus has made.
+    page.evaluate("""() => addEventListener("mousedown", event => {
+      const placeCaret = () => getSelection().collapse(event.target);
+      if (!event.defaultPrevented) addEventListener("mouseup", placeCaret, { once: true });
+    })""")
     for index, text, shown, deflection in [
         (0, "0,5", "0.50", "9.6 mm"),
         (1, "L/320", "L/320", "30 mm"),
@@ -155,15 +162,64 @@ def test_the_point_can_be_dragged_by_a_finger(page, site):
     expect(readout(widget)).to_have_text("1.00 ×")
 
 
-@pytest.mark.parametrize("as_folder", [False, True])
-def test_a_lecturers_own_notebook(page, tmp_path, as_folder):
-    code = "import buckling_widgets as b\nb.dashboard(b.ImperfectColumn(load_ratio=0.5), title='Week <3>')"
-    nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)]), tmp_path / "index.ipynb")
-    with serving(tmp_path if as_folder else tmp_path / "index.ipynb", "--warm=0") as (address, _server):
+def test_a_lecturers_own_notebook_with_two_views_and_a_mistake(page, tmp_path):
+    write_notebook(
+        tmp_path / "week.ipynb",
+        "import buckling_widgets as b\nb.dashboard(column := b.ImperfectColumn(load_ratio=0.5), title='Week <3>')",
+        "import ipywidgets\nipywidgets.Box([column], layout={'width': '380px'})",
+        "secret = 1\nb.ImperfectColumn(lenght=secret)",
+    )
+    with serving(tmp_path / "week.ipynb", "--warm=0") as (address, server):
         page.goto(address)
         expect(page.get_by_role("heading", name="Week <3>")).to_be_visible()
-        expect(readout(page)).to_have_text("2.00 ×")
+        wide, narrow = (page.locator(".bw-explorer").nth(index) for index in range(2))
+        for view in (wide, narrow):
+            expect(readout(view)).to_have_text("2.00 ×")
+            expect_own_layout(view)
+        drag(page, narrow.locator(".bw-handle:visible"), 0, 200)
+        for view in (wide, narrow):
+            expect(readout(view)).to_have_text("1.00 ×")
+            expect_own_layout(view)
+
+        expect(page.get_by_role("alert")).to_contain_text("This page has a mistake")
+        assert not re.search("lenght|show_tracebacks", page.content())
+        for part in ("week.ipynb, cell 3", "line 2", "(lenght=secret)", "TypeError: ImperfectColumn has no parameter"):
+            assert part in server.printed()
+        assert "\x1b" not in server.printed()
         page.close()
+
+
+def test_a_lecturers_folder_with_notebooks_that_cannot_run(tmp_path):
+    write_notebook(tmp_path / "index.ipynb", "print('be' + 'fore')", "secret = (")
+    write_notebook(tmp_path / "dies.ipynb", "import os as secret\nsecret._exit(1)")
+    with serving(tmp_path, "--warm=0") as (address, server):
+        for path, shown, told in [
+            ("", "before", "index.ipynb, cell 2"),
+            ("voila/render/dies.ipynb", "This page has a mistake", "dies.ipynb could not be run"),
+        ]:
+            with urllib.request.urlopen(f"{address}/{path}") as response:
+                html = response.read().decode()
+            assert shown in html
+            assert not re.search("secret|show_tracebacks", html)
+            assert server.printed().count(told) == 1
+        assert "SyntaxError" in server.printed()
+
+
+def test_the_document_scrolls_and_prints_in_full(page, site):
+    page.set_viewport_size({"width": 1500, "height": 800})
+    widget = open_dashboard(page, site, "displacement-method")
+    page.mouse.move(20, 400)  # over the margin
+    page.mouse.wheel(0, 2000)
+    page.wait_for_function("scrollY == 2000")
+    expect(widget.locator(".bw-controls")).to_be_in_viewport(ratio=1)
+    assert len(re.findall(rb"/Type\s*/Page\b", page.pdf(format="A4"))) >= 8
+
+    page.set_viewport_size({"width": 390, "height": 800})
+    expect_own_layout(widget)
+    page.evaluate("scrollTo(0, 2000)")
+    slider = widget.locator(".bw-main").bounding_box()
+    assert round(slider["y"] + slider["height"]) == 800
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
 
 
 def test_the_server_keeps_to_loopback_and_culls_abandoned_kernels():

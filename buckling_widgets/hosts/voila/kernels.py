@@ -105,7 +105,7 @@ class Room(AsyncMappingKernelManager):
 
     async def _free_if_left(self, kernel_id: str) -> None:
         await asyncio.sleep(self.grace)
-        if self._kernel_connections.get(kernel_id) == 0:
+        if kernel_id in self and self.kernel_model(kernel_id)["connections"] == 0:
             await self._free(kernel_id)
 
     async def _free(self, kernel_id: str) -> None:

@@ -15,6 +15,7 @@ import psutil
 from jupyter_client.kernelspec import KernelSpecManager
 from tornado.ioloop import IOLoop
 from tornado.web import HTTPError, RedirectHandler
+from traitlets import default
 from traitlets.config import Config
 from voila.app import Voila, VoilaKernelWebsocketHandler
 from voila.tornado.handler import TornadoVoilaHandler
@@ -23,6 +24,7 @@ from ...classroom.library import shipped_notebooks
 from ...errors import InputError, quoted
 from ...i18n import DEFAULT_VARIABLE, N_, _, choose, language
 from .kernels import FULL, Room
+from .mistakes import VISIT, Visit, report_mistakes
 
 _FRONT_PAGE = "index.ipynb"
 # A kernel whose page never connected is stopped after this many idle seconds.
@@ -57,6 +59,10 @@ class _KernelSocket(VoilaKernelWebsocketHandler):
 
 
 class _Page(TornadoVoilaHandler):
+    async def get(self, path: str | None = None) -> None:
+        VISIT.set(Visit(self.notebook_path or path or "", choose(self.request.query)))
+        await super().get(path)
+
     def write_error(self, status_code: int, **options: Any) -> None:
         if status_code != FULL:
             return super().write_error(status_code, **options)
@@ -76,7 +82,8 @@ class _Page(TornadoVoilaHandler):
 class _ThisPython(KernelSpecManager):
     """Finds no registered kernels, so that "python3" is the Python that has this package."""
 
-    def _kernel_dirs_default(self) -> list[str]:
+    @default("kernel_dirs")
+    def _no_folders(self) -> list[str]:
         return []
 
 
@@ -138,6 +145,7 @@ def serve(
     config.Room.warm = warm
     os.environ[DEFAULT_VARIABLE] = language().code
     config.VoilaConfiguration.template = "buckling-widgets"
+    report_mistakes(config)
     config.MappingKernelManager.cull_idle_timeout = CULL_AFTER
     config.MappingKernelManager.cull_interval = max(CULL_AFTER // 4, 1)
     if port is not None:
