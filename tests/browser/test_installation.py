@@ -7,6 +7,7 @@ import sys
 import tomllib
 import zipfile
 
+import nbformat
 import pytest
 from playwright.sync_api import expect
 
@@ -84,7 +85,13 @@ def test_the_installed_package_serves_its_own_notebooks(page, python, tmp_path):
 
 
 def test_binders_address_opens_the_dashboards(page, python, repository, tmp_path):
-    with jupyter(repository, tmp_path, "jupyter_server", python) as (address, _server):
+    """The page fails the test if it asks a CDN, as Voila's own template does."""
+    shutil.copytree(repository / "notebooks", tmp_path / "served" / "notebooks")
+    for path in tmp_path.glob("served/**/*.ipynb"):  # a lecturer's notebook names no template
+        notebook = nbformat.read(path, 4)
+        notebook.metadata.pop("voila", None)
+        nbformat.write(notebook, path)
+    with jupyter(tmp_path / "served", tmp_path, "jupyter_server", python) as (address, _server):
         page.goto(f"{address}/user/me/voila/render/notebooks/index.ipynb?token=test")
         page.locator("a.bw-card[href$='frames.ipynb']").click()
         expect(readout(page)).to_have_text("7.379")
