@@ -10,6 +10,7 @@ import numpy as np
 from ...i18n import cached
 from ..arrays import Floats
 from ..frozen import Frozen
+from ..result import Result
 from ..roots import root
 from .models import Model
 
@@ -50,7 +51,7 @@ class CriticalPoint:
 
 
 @dataclass(frozen=True)
-class Landscape:
+class Landscape(Result, subject="energy", answers="load_ratio rest_position critical_load"):
     """A model under one load."""
 
     model: Model
@@ -65,9 +66,30 @@ class Landscape:
     critical: CriticalPoint | None
     critical_points: tuple[CriticalPoint, ...]
 
+    @property
+    def rest_position(self) -> float | None:
+        return self.resting.position if self.resting else None
+
+    @property
+    def critical_load(self) -> float | None:
+        return self.critical.load_ratio if self.critical else None
+
     def energy(self, positions: Any) -> Any:
         """The potential."""
         return self.model.potential(positions, self.load_ratio, self.imperfection)
+
+    def holds(self, neutral: Equilibrium) -> bool:
+        """Whether the higher terms make a valley of a neutral equilibrium."""
+        return bool(min(self.energy(neutral.position + side) for side in (-0.01, 0.01)) > neutral.energy)
+
+    @property
+    def rests_on_ledge(self) -> bool:
+        """Whether the rest is neutral, with lower ground on one side."""
+        if not self.resting or self.resting.stable:
+            return False
+        low, high = self.model.reach
+        beside = np.clip(self.resting.position + np.array([-1e-3, 1e-3]) * (high - low), low, high)
+        return bool(self.energy(beside).min() < self.resting.energy)
 
 
 class Potential:

@@ -11,6 +11,8 @@ from typing import Any
 
 from numpy import cos, sin, sqrt
 
+MOST_LOAD = 1.5
+
 
 @dataclass(frozen=True)
 class Model:
@@ -22,6 +24,10 @@ class Model:
     flat: float = 1e-9
     #: And a first derivative below this.
     balanced: float = 1e-12
+    #: Its key in `MODELS`. A user's own has none.
+    name: str = ""
+    #: The greatest load that it is shown under.
+    most_load: float = MOST_LOAD
 
 
 def _rotational_spring(q: Any, load: Any, q0: float) -> Any:
@@ -40,11 +46,12 @@ def _hanging_mass(q: Any, load: Any, _q0: float) -> Any:
     return q**2 / 2 - load * q
 
 
-MODELS = {
+_MODELS = (
     # The spring between two bars turns by 2q and F_k = 4k/L, which leaves the potential of the single bar.
-    "two-bars": Model(_rotational_spring, (radians(-120), radians(120))),
-    "stable": Model(_rotational_spring, (radians(-120), radians(120))),
-    "unstable": Model(_level_spring, (radians(-80), radians(80))),
-    "asymmetric": Model(_guy, (radians(-80), radians(80))),
-    "mass": Model(_hanging_mass, (-1.0, 3.0)),
-}
+    Model(_rotational_spring, (radians(-120), radians(120)), name="two-bars"),
+    Model(_rotational_spring, (radians(-120), radians(120)), name="stable"),
+    Model(_level_spring, (radians(-80), radians(80)), name="unstable"),
+    Model(_guy, (radians(-80), radians(80)), name="asymmetric"),
+    Model(_hanging_mass, (-1.0, 3.0), name="mass"),
+)
+MODELS = {model.name: model for model in _MODELS}

@@ -62,7 +62,7 @@ class OwnModel:
         noise = float(1e3 * rounding / self._energy)  # a derivative magnifies it
         wider = domain[0] - _OVERHANG, domain[1] + _OVERHANG
         self._unit = Model(lambda q, load, _start: unloaded(q) - load * work(q), wider, max(1e-7, noise), noise)
-        self.model = Model(whole, reach)
+        self.model = Model(whole, reach, most_load=most_load)
         rests = [state.position for state in landscape(self._unit, 0.0, 0.0).equilibria if state.kind != "unstable"]
         self._start = min(rests, key=self._preference, default=sum(domain) / 2)
         self._paths = tuple(

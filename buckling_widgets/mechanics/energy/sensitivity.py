@@ -6,6 +6,7 @@ import numpy as np
 
 from ...i18n import cached
 from ..arrays import Floats
+from ..result import Result
 from ..roots import root
 from .landscape import CriticalPoint, Potential
 from .models import MODELS
@@ -16,7 +17,7 @@ LAWS = {"unstable": (3 * (0.5 / 4) ** (1 / 3), 2 / 3), "asymmetric": (2 * 0.75**
 
 
 @dataclass(frozen=True)
-class Sensitivity:
+class Sensitivity(Result, subject="energy", answers="model imperfection greatest_load by_power_law"):
     """Loads are over F_k, and angles in radians."""
 
     model: str
@@ -30,6 +31,11 @@ class Sensitivity:
     def greatest_load(self) -> float | None:
         return self.limit.load_ratio if self.limit else None
 
+    @property
+    def loss(self) -> float | None:
+        """The share of the critical load that the imperfection costs."""
+        return 1 - self.limit.load_ratio if self.limit else None
+
 
 def sensitivity(model: str, imperfection: float) -> Sensitivity:
     """`imperfection` is not negative: it leans the guyed bar toward its weak side."""
@@ -37,6 +43,12 @@ def sensitivity(model: str, imperfection: float) -> Sensitivity:
         return Sensitivity(model, imperfection, None, None)
     factor, exponent = LAWS[model]
     return Sensitivity(model, imperfection, _limit(model, imperfection), 1 - factor * imperfection**exponent)
+
+
+def greatest_loads(model: str, imperfections: Floats) -> tuple[Floats, Floats]:
+    """Exact, and by the power law, for a model in `LAWS`."""
+    results = [sensitivity(model, imperfection) for imperfection in imperfections.tolist()]
+    return np.array([each.greatest_load for each in results]), np.array([each.by_power_law for each in results])
 
 
 def load_path(model: str, imperfection: float, positions: Floats) -> Floats:

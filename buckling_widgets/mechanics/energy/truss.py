@@ -9,6 +9,7 @@ from typing import Any, Literal
 
 import numpy as np
 
+from ..result import Result
 from ..roots import root
 
 
@@ -52,6 +53,10 @@ class Truss:
         """What holds the joint at w."""
         return 2 * self.force(w) * (w - self.rise) / np.hypot(self.half_span, self.rise - w)
 
+    def approximate_load(self, w: Any) -> Any:
+        """For bars that start in line: EA·(w/L)³."""
+        return self.EA * (w / self.length) ** 3
+
     def energy(self, w: Any, load: float) -> Any:
         """The total potential."""
         return self.force(w) ** 2 * self.length / self.EA - load * w
@@ -70,7 +75,7 @@ class Truss:
 
 
 @dataclass(frozen=True)
-class TrussState:
+class TrussState(Result, subject="energy", answers="load deflection force stable"):
     """One equilibrium. `stable` is under a dead load: a jack holds every position."""
 
     truss: Truss
@@ -81,6 +86,15 @@ class TrussState:
     @property
     def force(self) -> float:
         return float(self.truss.force(self.deflection))
+
+    @property
+    def angle(self) -> float:
+        """Of a bar to the line between the supports. Negative below it."""
+        return math.atan2(round(self.truss.rise - self.deflection, 12), self.truss.half_span)
+
+    @property
+    def is_at_limit(self) -> bool:
+        return min(abs(self.deflection - limit) for limit in self.truss.limit_deflections) < 1e-6 * self.truss.rise
 
     @property
     def stable(self) -> bool:
@@ -104,3 +118,8 @@ class TrussState:
     def approximate_force(self) -> float:
         """For bars that start in line: ∛(EA·F²)/2."""
         return math.cbrt(self.truss.EA * self.load**2) / 2
+
+    @property
+    def approximation_error(self) -> float:
+        """The share by which `approximate_deflection` is too low."""
+        return 1 - self.approximate_deflection / self.deflection if self.load else 0.0

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..arrays import Floats, Points
 from ..frozen import Frozen, frozen_property
+from ..result import Result
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,6 +19,11 @@ class Quadratic(Frozen):
     def hessian(self, load: Any) -> Floats:
         """One, or one for each of several loads."""
         return np.asarray(self.K - np.multiply.outer(load, self.G))
+
+    def sweep(self, loads: Floats) -> tuple[Floats, Floats]:
+        """The Hessian's rising eigenvalues, a row for each load, and its determinants."""
+        values = np.linalg.eigvalsh(self.hessian(loads))
+        return values, values.prod(axis=1)
 
     @frozen_property
     def critical_loads(self) -> tuple[float, ...]:
@@ -39,7 +45,7 @@ def three_bars() -> Quadratic:
 
 
 @dataclass(frozen=True, eq=False)
-class Stationary(Frozen):
+class Stationary(Result, subject="energy", answers="load kind eigenvalues critical_loads"):
     """The straight equilibrium under one load."""
 
     model: Quadratic

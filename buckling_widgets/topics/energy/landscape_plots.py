@@ -75,7 +75,7 @@ def roll_meaning(result: Landscape, rolled: Roll, scales: Scales) -> Text:
     """What became of a pushed ball."""
     if not rolled.end:
         message = _("Let go at {start}, the ball rolls away: no valley holds it.")
-    elif rolled.end is result.resting and _is_ledge(result, rolled.end.position):
+    elif rolled.end is result.resting and result.rests_on_ledge:
         message = _("Let go at {start}, the ball comes back only to a ledge. The least push the other way loses it.")
     elif rolled.end is result.resting:
         message = _("Let go at {start}, the ball rolls back. The equilibrium withstands this push.")
@@ -83,12 +83,6 @@ def roll_meaning(result: Landscape, rolled: Roll, scales: Scales) -> Text:
         message = _("Let go at {start}, the ball ends in another valley, at {end}.")
     end = scales.spell(rolled.end.position) if rolled.end else ""
     return rich(message, start=scales.spell(rolled.track[0]), end=end)
-
-
-def _is_ledge(result: Landscape, position: float) -> bool:
-    low, high = result.model.reach
-    beside = np.clip(position + np.array([-1e-3, 1e-3]) * (high - low), low, high)
-    return bool(result.resting and not result.resting.stable and result.energy(beside).min() < result.resting.energy)
 
 
 @cached(4)

@@ -3,22 +3,20 @@
 import math
 from collections.abc import Callable
 from numbers import Real
-from typing import Any
+from typing import Any, Unpack
 
 import numpy as np
 
 from ...drawing.canvas import Drag
 from ...drawing.layout import round_up
-from ...drawing.scene import Axis, Scene
-from ...drawing.structures.paths import critical_name
-from ...drawing.text import literal, number, rich
+from ...drawing.scene import Scene
 from ...errors import InputError, quoted
-from ...explorer.base import Explorer
+from ...explorer.base import Explorer, Keywords
 from ...explorer.parameters import FittedSlider
 from ...i18n import N_, _
 from ...mechanics.energy.landscape import Landscape
 from ...mechanics.energy.own import OwnModel
-from .landscape_plots import Scales, landscape_readouts, paths_plot, potential_plot, roll_meaning
+from .own_potential_scene import own_scales, own_scene
 from .pushing import push_slider, push_to, pushed
 
 
@@ -31,23 +29,38 @@ def _load_slider(widget: Any) -> tuple[float, float, float]:
     return widget._load(), most, round_up(most / 200)
 
 
-class OwnPotential(Explorer):
+class _Keywords(Keywords, total=False):
+    load: float | None
+    push: float
+
+
+class OwnPotential(Explorer[Landscape]):
     """A potential with one freedom, in units of your own. `result` is as that of `EnergyLandscape`.
 
     Args:
         potential: a smooth function of q and the load, of the form U(q) − load × w(q). Left out, a sample is shown.
         reach: the least and the greatest q to look at.
         most_load: where the load's slider ends.
-        **values: `load` and `push`.
 
     Example:
-        `OwnPotential(lambda q, load: q**2 / 2 - load * (1 - math.cos(q)), (-2, 2), 2).result.critical_points`
+        >>> from buckling_widgets import OwnPotential
+        >>> from math import cos
+        >>> bar = OwnPotential(lambda q, load: 3 * q**2 / 2 - load * (1 - cos(q)), reach=(-2, 2), most_load=5)
+        >>> bar.result.critical.kind, round(bar.result.critical.load_ratio, 4)
+        ('bifurcation', 3.0)
     """
 
     title = N_("A potential of your own")
     question = N_("Given nothing but the potential energy, where does the structure rest, and where does that change?")
 
-    load = FittedSlider(None, 1e30, _load_slider, label=N_("Load"), main=True)
+    load = FittedSlider(
+        None,
+        1e30,
+        _load_slider,
+        label=N_("Load"),
+        help="In the units of your potential, up to most_load. None takes half of most_load",
+        main=True,
+    )
     push = push_slider()
 
     def __init__(
@@ -55,7 +68,7 @@ class OwnPotential(Explorer):
         potential: Callable[[float, float], float] | None = None,
         reach: tuple[float, float] = (-1.7, 1.7),
         most_load: float = 1.2,
-        **values: Any,
+        **values: Unpack[_Keywords],
     ) -> None:
         if potential is not None and not callable(potential):
             raise InputError(
@@ -69,8 +82,8 @@ class OwnPotential(Explorer):
         if not _is_finite(most_load) or most_load <= 0:
             raise InputError(_("most_load must be a positive number, not {value}.").format(value=quoted(most_load)))
         self._model = OwnModel(potential or _stiffening, (float(ends[0]), float(ends[1])), float(most_load))
-        self._scales = _scales(self._model)
-        self._formula = () if potential else rich("$V = q²/2 − q⁴/4 + q⁶/12 − F q²/2$")
+        states = [self._model.under(share * self._model.most_load) for share in (0, 0.25, 0.5, 0.75, 1)]
+        self._scales, self._is_sample = own_scales(states), potential is None
         super().__init__(**values)
 
     def solve(self) -> Landscape:
@@ -79,27 +92,7 @@ class OwnPotential(Explorer):
         return self._model.under(self._load())
 
     def draw(self, result: Landscape) -> Scene:
-        scales, rolled = self._scales, pushed(result, self.push)
-        points = sorted(result.critical_points, key=lambda point: point != result.critical)
-        rows = [
-            [literal(critical_name(p.kind)), literal(scales.spell(p.position)), number(p.load_ratio)]
-            for p in points[:12]
-        ]
-        at_rest = _("Loaded from nothing, the ball comes to rest at {position}.")
-        return Scene(
-            readouts=landscape_readouts(result, rolled, scales, (_("Limit load"), _("Bifurcation load"))),
-            panels=[
-                potential_plot(result, rolled, scales, rich(_("load {load}"), load=number(result.load_ratio))),
-                paths_plot(result, points[:8], scales, literal(_("paths"))),
-            ],
-            formula=self._formula,
-            meaning=roll_meaning(result, rolled, scales)
-            if rolled
-            else rich(at_rest, position=scales.spell(result.resting.position))
-            if result.resting
-            else literal(_("No valley within reach holds the ball.")),
-            table=[[literal(_("Critical point")), rich("$q$"), literal(_("Load"))], *rows] if rows else (),
-        )
+        return own_scene(result, pushed(result, self.push), self._scales, self._is_sample)
 
     def _load(self) -> float:
         return self._model.most_load / 2 if self.load is None else float(self.load)
@@ -114,16 +107,3 @@ class OwnPotential(Explorer):
 
 def _is_finite(value: object) -> bool:
     return isinstance(value, Real) and abs(float(value)) < 1e30 and math.isfinite(value)
-
-
-def _scales(own: OwnModel) -> Scales:
-    """The energy's axis holds the equilibria under all loads, and the sides of their valleys."""
-    states = [own.under(share * own.most_load) for share in (0, 0.25, 0.5, 0.75, 1)]
-    unloaded = states[0].energy(np.linspace(*own.model.reach, 41))
-    levels = [state.energy for each in states for state in each.equilibria] + [np.median(unloaded), unloaded.min()]
-    room = 0.15 * (np.ptp(levels) or np.ptp(states[-1].energy(np.linspace(*own.model.reach, 41))))
-    return Scales(
-        Axis(*own.model.reach, rich(_("position $q$"))),
-        Axis(float(min(levels) - room), float(max(levels) + room), rich(_("potential $V$"))),
-        Axis(0, 1.05 * own.most_load, rich(_("load $F$"))),
-    )

@@ -9,7 +9,8 @@ from .landscape_plots import home
 
 def push_slider() -> Slider:
     """The control."""
-    return Slider(0.0, -1.0, 1.0, 0.02, label=N_("Push the ball aside"))
+    meaning = "How far to the right of its rest the ball is let go, in half widths of the plot. 0 is no push"
+    return Slider(0.0, -1.0, 1.0, 0.02, label=N_("Push the ball aside"), help=meaning)
 
 
 def pushed(result: Landscape, push: float) -> Roll | None:

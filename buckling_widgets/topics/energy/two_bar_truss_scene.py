@@ -16,19 +16,25 @@ from ...mechanics.frames.model import PINNED
 
 #: The ends of the plots, in limit loads and in rises.
 MOST_LOAD, LEAST_MOVE, MOST_MOVE = 1.5, -0.4, 2.4
+#: The greatest load on the bars in line, in newtons.
+MOST_PULL = 10e3
 _TOP = 2.2
 _BALL = 9 * symbols.CIRCLE + 11 * UP
 
 
-def snap_scene(state: TrussState) -> Scene:
+def truss_scene(state: TrussState) -> Scene:
+    """Of either truss."""
+    return _snap_scene(state) if state.truss.angle else _taut_scene(state)
+
+
+def _snap_scene(state: TrussState) -> Scene:
     """A shallow truss with EA = L = 1."""
     truss = state.truss
     load = round(state.load, 12)
-    angle = math.atan2(round(truss.rise - state.deflection, 12), truss.half_span)
     return Scene(
         readouts=[
             Readout(rich(_("Load $P/EA$")), format_number(load, pad=True), "response"),
-            Readout(rich(_("Angle $θ$")), format_quantity(math.degrees(angle), "°", pad=True)),
+            Readout(rich(_("Angle $θ$")), format_quantity(math.degrees(state.angle), "°", pad=True)),
             Readout(rich(_("Limit load $P/EA$")), format_number(truss.limit_load, pad=True), "load"),
             Readout(literal(_("Reached at")), format_quantity(math.degrees(truss.limit_angle), "°", pad=True)),
         ],
@@ -46,7 +52,7 @@ def snap_scene(state: TrussState) -> Scene:
 
 
 def _snap_caption(state: TrussState) -> str:
-    if min(abs(state.deflection - limit) for limit in state.truss.limit_deflections) < 1e-6 * state.truss.rise:
+    if state.is_at_limit:
         return _("neutral")
     return _("stable") if state.stable else _("held by the jack")
 
@@ -146,14 +152,13 @@ def _snap_curves(truss: Truss, control: str) -> tuple[list[Mark], Curve]:
     return marks, Curve(rich("$θ_0$ = {angle}", angle=number(math.degrees(truss.angle), "°")), paths)
 
 
-def taut_scene(state: TrussState, most_load: float) -> Scene:
+def _taut_scene(state: TrussState) -> Scene:
     """Two bars in line, in newtons and metres."""
     truss = state.truss
-    deepest = truss.deflection(most_load, True)
+    deepest = truss.deflection(MOST_PULL, True)
     scale = max(1.0, float(f"{0.45 * truss.length / deepest:.1g}"))
     caption = _("deflection drawn × {scale}").format(scale=format_number(scale)) if scale > 1 else _("drawn to scale")
     sketch = _sketch(state, scale, scale * deepest, rich("$F$ = {load}", load=number(state.load / 1e3, "kN")), caption)
-    error = 100 * (1 - state.approximate_deflection / state.deflection) if state.load else 0.0
     meaning = _(
         "In line, the bars have no stiffness across. They gain it by deflecting, and pull far harder than the "
         "load. The short formula is {error} % low."
@@ -165,22 +170,22 @@ def taut_scene(state: TrussState, most_load: float) -> Scene:
             Readout(rich(_("Bar force $N$")), format_quantity(state.force / 1e3, "kN", pad=True), "response"),
             Readout(rich(_("$N$, approximately")), format_quantity(state.approximate_force / 1e3, "kN", pad=True)),
         ],
-        panels=[replace(sketch, weight=1, min_width=300), _taut_path(state, most_load)],
+        panels=[replace(sketch, weight=1, min_width=300), _taut_path(state)],
         formula=rich(
             "$w ≈ L$ ∛($F/EA$) = **{w}**,   $N$ ≈ ½ ∛($EA F²$) = **{N}**",
             w=format_quantity(state.approximate_deflection * 1e3, "mm"),
             N=format_quantity(state.approximate_force / 1e3, "kN"),
         ),
-        meaning=rich(meaning, error=number(error, figures=2)),
+        meaning=rich(meaning, error=number(100 * state.approximation_error, figures=2)),
     )
 
 
-def _taut_path(state: TrussState, most_load: float) -> Plot:
-    marks, curve, x = _taut_curves(state.truss, most_load)
+def _taut_path(state: TrussState) -> Plot:
+    marks, curve, x = _taut_curves(state.truss)
     return Plot(
         marks=[*marks, Handle(complex(state.deflection * 1e3, state.load / 1e3))],
         x=x,
-        y=Axis(0, 1.05 * most_load / 1e3, rich(_("load $F$ (kN)"))),
+        y=Axis(0, 1.05 * MOST_PULL / 1e3, rich(_("load $F$ (kN)"))),
         curve=curve,
         description=_("The load against the deflection, exact and approximate."),
         min_width=300,
@@ -189,11 +194,11 @@ def _taut_path(state: TrussState, most_load: float) -> Plot:
 
 
 @cached(4)
-def _taut_curves(truss: Truss, most_load: float) -> tuple[list[Mark], Curve, Axis]:
-    deepest = truss.deflection(1.05 * most_load, True)
+def _taut_curves(truss: Truss) -> tuple[list[Mark], Curve, Axis]:
+    deepest = truss.deflection(1.05 * MOST_PULL, True)
     moves, step = np.linspace(0, deepest, 31), round_up(1e3 * deepest / 8)
     exact = 1e3 * moves + 1e-3j * truss.load(moves)
-    cubic = 1e3 * moves + 1e-3j * truss.EA * (moves / truss.length) ** 3
+    cubic = 1e3 * moves + 1e-3j * truss.approximate_load(moves)
     path = Path(exact, tone="response", width=2.8)
     marks: list[Mark] = [
         path,

@@ -30,6 +30,7 @@ from ...mechanics.energy.two_freedoms import Quadratic, Stationary
 from ...mechanics.frames.model import PINNED
 from .landscape_plots import KINDS
 
+MOST_LOAD = 3.6
 _RADIUS = 0.3  # of the neighbourhood that is shown, in l
 _HIGHEST = 0.15  # the potential at the ends of the colour scale
 _LEVELS = _HIGHEST * np.array([0.02, 0.08, 0.18, 0.32, 0.5, 0.72, 1])
@@ -38,8 +39,9 @@ _AXES = Wire(_RADIUS * np.array([[[1.08, 0, 0], [0, 0, 0], [0, 1.08, 0]]]), "ref
 _ARM = np.linspace(-_RADIUS, _RADIUS, 17)
 
 
-def two_freedom_scene(result: Stationary, bars: bool, most_load: float) -> Scene:
-    """`bars` tells the three bars from the bar on springs."""
+def two_freedom_scene(result: Stationary) -> Scene:
+    """Of the three bars, or of the bar on springs."""
+    bars = not result.model.f.any()  # the load moves only the bar on springs before it buckles
     low, high = result.eigenvalues
     unit = "$k/l$" if bars else "$k_2 l$"
     equation: list[Text | Matrix] = [
@@ -65,7 +67,7 @@ def two_freedom_scene(result: Stationary, bars: bool, most_load: float) -> Scene
             _three_bars(result) if bars else _bar_on_springs(result),
             _contours(result, bars),
             _surface(result),
-            _eigenvalues(result, unit, most_load),
+            _eigenvalues(result, unit),
         ],
         formula=rich(
             "$V = k((2q_1 − q_2)² + (2q_2 − q_1)²)/(2l²) − P(q_1² + (q_2 − q_1)² + q_2²)/(2l)$"
@@ -211,12 +213,12 @@ def _scale() -> ColourScale:
     )
 
 
-def _eigenvalues(result: Stationary, unit: str, most_load: float) -> Plot:
-    marks, curve, y = _eigenvalue_curves(result.model, most_load)
+def _eigenvalues(result: Stationary, unit: str) -> Plot:
+    marks, curve, y = _eigenvalue_curves(result.model)
     low, high = (complex(result.load, value) for value in result.eigenvalues)
     return Plot(
         marks=[*marks, symbols.dot(high, "response"), Handle(low)],
-        x=Axis(0, most_load, rich(_("load $P$ in {unit}"), unit=rich(unit))),
+        x=Axis(0, MOST_LOAD, rich(_("load $P$ in {unit}"), unit=rich(unit))),
         y=y,
         curve=curve,
         description=_("The eigenvalues of the Hessian and its determinant, against the load."),
@@ -226,13 +228,13 @@ def _eigenvalues(result: Stationary, unit: str, most_load: float) -> Plot:
 
 
 @cached(4)
-def _eigenvalue_curves(model: Quadratic, most_load: float) -> tuple[list[Mark], Curve, Axis]:
-    loads = np.linspace(0, most_load, 41)
-    values = np.linalg.eigvalsh(model.hessian(loads))
-    lines, determinant = loads + 1j * values.T, loads + 1j * values.prod(axis=1)
+def _eigenvalue_curves(model: Quadratic) -> tuple[list[Mark], Curve, Axis]:
+    loads = np.linspace(0, MOST_LOAD, 41)
+    values, determinants = model.sweep(loads)
+    lines, determinant = loads + 1j * values.T, loads + 1j * determinants
     paths = [Path(line, tone="response", width=2.4) for line in lines]
     marks: list[Mark] = [
-        symbols.line(0, most_load, tone="muted", width=1),
+        symbols.line(0, MOST_LOAD, tone="muted", width=1),
         Path(determinant, tone="reference", width=2, dash="dotted"),
         *paths,
         *(symbols.diamond(complex(load), "load") for load in model.critical_loads),
