@@ -9,13 +9,13 @@ from ...errors import InputError, mode_index, quoted, unknown
 from ...i18n import _
 from ..arrays import Floats, Points
 from ..progress import Progress, unwatched
+from ..result import Result
 from . import checks
 from .bands import below_first_root, roots_above
+from .elements import von_mises
 from .harmonics import ENDS, Harmonics, Wall
 from .line import Line
 
-#: The stresses, in Et/R, that the lecture marks on the way down from the classical one.
-LECTURE_LEVELS = (0.6, 0.37, 0.26, 0.19)
 THINNEST, LONGEST, MOST_RINGS = 10_000, 2000, 40  # R/t and H/R
 MOST_ELEMENTS, MOST_WORK = 1200, 120_000  # the work is elements × wave numbers
 _THICK, _TOO_THICK = 20, 10  # R/t
@@ -36,7 +36,10 @@ class Cylinder:
         ring_depth: its size inward from the wall.
 
     Example:
-        `Cylinder(100, 300, 0.5, 70000, 0.33).buckle(axial=1).load_factors[0]` is 198.0.
+        >>> from buckling_widgets import Cylinder
+        >>> result = Cylinder(100, 300, 0.5, 70000, 0.33).buckle(axial=1)  # in N and mm
+        >>> round(result.load_factors[0], 1), result.waves[0]
+        (198.0, 5)
     """
 
     R: float
@@ -77,7 +80,7 @@ class Cylinder:
 
 
 @dataclass(frozen=True, eq=False)
-class CylinderBuckling:
+class CylinderBuckling(Result, subject="shells", answers="load_factors waves"):
     """The result of `Cylinder.buckle`."""
 
     load_factors: tuple[float, ...]
@@ -87,8 +90,16 @@ class CylinderBuckling:
     by_waves: tuple[float, ...] = field(repr=False)
     warnings: tuple[str, ...]
     cylinder: Cylinder = field(repr=False)
+    #: As given: the axial stress, the shear stress and the pressure.
+    loads: tuple[float, float, float] = field(repr=False)
     _lines: tuple[Line, Line] = field(repr=False)
     _vectors: tuple[Points, ...] = field(repr=False)
+
+    @property
+    def critical_von_mises(self) -> float:
+        """The membrane stress by von Mises at the first buckling load."""
+        axial, shear, pressure = self.loads
+        return self.load_factors[0] * float(von_mises(axial, pressure * self.cylinder.R / self.cylinder.t, shear))
 
     def shape(self, index: int = 0, along: int = 60, around: int = 96) -> Floats:
         """The mode of `load_factors[index]` on an even grid, height × angle × (axial, tangential, outward)."""
@@ -163,7 +174,8 @@ def buckle(
         warnings.append(_("The wall is thick, so thin-shell theory is only a rough guide."))
     roots, waves, vectors = zip(*found, strict=True)
     factors, curve = (tuple((np.array(each) * shell.E / size).tolist()) for each in (roots, lowest))
-    return CylinderBuckling(factors, waves, curve, tuple(warnings), shell, (harmonics.flat, harmonics.bent), vectors)
+    loads, lines = (axial, shear, pressure), (harmonics.flat, harmonics.bent)
+    return CylinderBuckling(factors, waves, curve, tuple(warnings), shell, loads, lines, vectors)
 
 
 def _endless(wall: Wall, least: float) -> tuple[Floats, Floats, Floats]:

@@ -10,7 +10,9 @@ from scipy.linalg import cho_factor, cho_solve, eigh
 from ...errors import InputError, mode_index, quoted
 from ...i18n import _
 from ..arrays import Floats
+from ..result import Result
 from . import checks
+from .elements import von_mises
 from .line import Line
 
 MOST_ASPECT = 30
@@ -60,7 +62,10 @@ class Plate:
         stiffener_A: its area, which carries the stress of the plate beside it.
 
     Example:
-        `Plate(885, 302, 2.5, 70000, 0.33).buckle(sx=1).load_factors[0]` is 17.7196.
+        >>> from buckling_widgets import Plate
+        >>> result = Plate(885, 302, 2.5, 70000, 0.33).buckle(sx=1)  # in N and mm
+        >>> round(result.load_factors[0], 2), round(result.k, 4)
+        (17.72, 4.0022)
     """
 
     a: float
@@ -101,20 +106,31 @@ class Plate:
 
 
 @dataclass(frozen=True, eq=False)
-class PlateBuckling:
+class PlateBuckling(Result, subject="shells", answers="load_factors k"):
     """The result of `Plate.buckle`."""
 
     load_factors: tuple[float, ...]
     warnings: tuple[str, ...]
     plate: Plate = field(repr=False)
-    _stresses: Stresses = field(repr=False)
+    stresses: Stresses = field(repr=False)
     _lines: tuple[Line, Line] = field(repr=False)
     _terms: Floats = field(repr=False)
 
     @property
     def k(self) -> float:
         """The first mode's buckling coefficient, for the greatest compression along x, or else `sy`, or else `txy`."""
-        return self.load_factors[0] * self._stresses.reference / self.plate.euler_stress
+        return self.critical_stress / self.plate.euler_stress
+
+    @property
+    def critical_stress(self) -> float:
+        """The stress that `k` is for, at the first buckling load."""
+        return self.load_factors[0] * self.stresses.reference
+
+    @property
+    def critical_von_mises(self) -> float:
+        """The greatest stress by von Mises at the first buckling load."""
+        sx, sy, txy, psi = self.stresses
+        return self.load_factors[0] * float(max(von_mises(along, sy, txy) for along in (sx, psi * sx)))
 
     def half_waves(self, index: int = 0) -> int:
         """How many buckles a mode has along x, on the line through its peak."""

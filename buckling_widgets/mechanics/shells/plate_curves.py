@@ -44,9 +44,15 @@ def garland(edges: str, nu: float, stresses: Stresses, progress: Progress) -> Ga
     return Garland(aspects, np.array(rows), tuple(waves))
 
 
+def unit_stiffener(plate: Plate) -> tuple[float, float]:
+    """The I and the A for which γ = EI/(bD) and δ = A/(bt) are 1."""
+    return plate.b * plate.D / plate.E, plate.b * plate.t
+
+
 def stiffened(plate: Plate, gamma: float, delta: float) -> Plate:
-    """With a stiffener of γ = EI/(bD) and δ = A/(bt)."""
-    return replace(plate, stiffener_I=gamma * plate.b * plate.D / plate.E, stiffener_A=delta * plate.b * plate.t)
+    """With a stiffener of this γ and δ."""
+    I, A = unit_stiffener(plate)
+    return replace(plate, stiffener_I=gamma * I, stiffener_A=delta * A)
 
 
 def stiffening(

@@ -12,6 +12,7 @@ from ...i18n import _, format_number
 from ..arrays import Floats
 from ..frozen import Frozen
 from ..progress import Progress, unwatched
+from ..result import Result
 from . import checks
 from .box_mesh import BoxMesh, Layout
 from .elements import plane_stresses, von_mises
@@ -35,7 +36,10 @@ class WingBox:
         stringers: how many more such bars run along each of the two skins, evenly spaced.
 
     Example:
-        `WingBox(1500, 300, 100, 0.5, 5, 2, 5, 70000, 0.33).buckle(pressure=0.01).load_factors[0]` is 0.0204.
+        >>> from buckling_widgets import WingBox
+        >>> result = WingBox(1500, 300, 100, 0.5, 5, 2, 5, 70000, 0.33).buckle(pressure=0.01)  # in N and mm
+        >>> round(result.load_factors[0], 3), round(result.tip_lift[0], 1)
+        (0.02, 18.1)
     """
 
     length: float
@@ -91,6 +95,11 @@ class Sheet(NamedTuple):
     #: Along the rows, along the columns and in shear. Tension is positive.
     stresses: Floats
 
+    def mean_stress(self, component: int) -> Floats:
+        """Of a skin or a web, across it, from the root to the tip."""
+        across = self.stresses[component].T if self.axes[0] else self.stresses[component]
+        return np.asarray(np.trapezoid(across, axis=1) / (across.shape[1] - 1))
+
 
 @dataclass(frozen=True, eq=False)
 class BoxState(Frozen):
@@ -125,7 +134,7 @@ class BoxState(Frozen):
 
 
 @dataclass(frozen=True, eq=False)
-class BoxBuckling:
+class BoxBuckling(Result, subject="shells", answers="load_factors tip_lift"):
     """The result of `WingBox.buckle`. The deflections are those of linear theory under the loads as given."""
 
     load_factors: tuple[float, ...]
@@ -139,8 +148,19 @@ class BoxBuckling:
     stress: float
     warnings: tuple[str, ...]
     box: WingBox = field(repr=False)
+    #: As given: the pressure and the torque.
+    loads: tuple[float, float] = field(repr=False)
     static: BoxState = field(repr=False)
     modes: tuple[BoxState, ...] = field(repr=False)
+
+    @property
+    def critical_von_mises(self) -> float:
+        """`stress` at the first buckling load."""
+        return self.load_factors[0] * self.stress
+
+    def gain_over(self, other: "BoxBuckling") -> tuple[float, float]:
+        """How many times the other's load it carries, and for what share more of material."""
+        return self.load_factors[0] / other.load_factors[0], self.box.volume / other.box.volume - 1
 
 
 def _check(box: WingBox) -> None:
@@ -198,7 +218,18 @@ def buckle(box: WingBox, pressure: float, torque: float, modes: int, progress: P
     stress = max(float(von_mises(*sheet.stresses[:, 2:-2, 2:-2]).max()) for sheet in sheets)
     warnings = _warnings(box, max(map(abs, lift)), bulge, factors[0], change)
     shapes = tuple(BoxState(box, mesh, vector / vector[np.abs(vector).argmax()]) for vector in vectors)
-    return BoxBuckling(tuple(factors.tolist()), tuple(lift), deflection, bulge, stress, warnings, box, state, shapes)
+    return BoxBuckling(
+        tuple(factors.tolist()),
+        tuple(lift),
+        deflection,
+        bulge,
+        stress,
+        warnings,
+        box,
+        (pressure, torque),
+        state,
+        shapes,
+    )
 
 
 def _solve(mesh: BoxMesh, loads: Floats, modes: int, progress: Progress, step: int) -> tuple[Floats, Floats, Floats]:

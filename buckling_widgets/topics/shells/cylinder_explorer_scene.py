@@ -9,18 +9,19 @@ from ...drawing.structures import symbols
 from ...drawing.surface import Patch, Surface, Tag, Wire, arrows, mode_scale
 from ...drawing.text import Text, joined, literal, number, rich
 from ...i18n import _, cached, format_number, format_quantity
-from ...mechanics.shells.cylinder import LECTURE_LEVELS, Cylinder, CylinderBuckling, knock_down
+from ...mechanics.shells.cylinder import Cylinder, CylinderBuckling, knock_down
+from ...mechanics.shells.handbook import LECTURE_LEVELS, design_stress, level_unit, tube_pressure
+from ...mechanics.shells.regimes import NEAR, crowd_at_classical, crowd_at_lowest, regime
+from .yielding import warned_of_yield
 
 _HEIGHT = 380
-_NEAR = 0.1  # above the lowest load, within which a mode counts as one of the crowd
 _TALLEST = 6  # radii, as drawn
 _SLENDERNESS = (20, 50, 100, 200, 500, 1000, 2000)
 
 
-def cylinder_scene(
-    result: CylinderBuckling, axial: float, shear: float, pressure: float, from_lids: float, index: int
-) -> Scene:
-    """`from_lids` is the axial stress that the pressure adds."""
+def cylinder_scene(result: CylinderBuckling, axial: float, from_lids: float, index: int, strength: float) -> Scene:
+    """The result's axial stress is `axial` and what the pressure adds, `from_lids`."""
+    _whole, shear, pressure = result.loads
     shell, factor, index = result.cylinder, result.load_factors[0], min(index, len(result.waves) - 1)
     loads = [
         (_("Axial stress $σ_cr$"), "$σ_cr$", axial / 1e6, "MPa"),
@@ -28,7 +29,6 @@ def cylinder_scene(
         (_("Pressure $p_cr$"), "$p_cr$", pressure / 1e3, "kPa"),
     ]
     loads = [load for load in loads if load[2]]
-    crowd = sum(other <= (1 + _NEAR) * factor for other in result.by_waves)
     readouts = [
         Readout(rich(name), format_quantity(factor * size, unit, pad=True), "response")
         for name, _s, size, unit in loads
@@ -37,7 +37,7 @@ def cylinder_scene(
         Readout(literal(_("Load factor")), format_number(factor, pad=True)),
         Readout(rich(_("Waves round it $n$")), str(result.waves[0])),
     ]
-    panels = [_mode(result, index, axial + from_lids, shear, pressure), _waves(result, index, crowd)]
+    panels = [cylinder_mode(result, index), _waves(result, index)]
     formula = joined(
         (
             rich(
@@ -50,10 +50,9 @@ def cylinder_scene(
         ),
         "   ",
     )
-    meaning = _meaning(result, axial, shear, pressure, from_lids)
+    meaning = _meaning(result, from_lids)
     if axial > 0 and not (shear or pressure or shell.rings):
-        design = shell.knock_down * shell.classical_stress
-        if set(shell.ends) <= {"simple", "clamped"} and design < factor * axial:
+        if design := design_stress(result):
             value = format_quantity(design / 1e6, "MPa", pad=True)
             readouts.append(Readout(literal(_("With NASA's factor")), value, "load"))
         else:
@@ -64,9 +63,10 @@ def cylinder_scene(
         panels.append(_levels(shell, factor * axial))
         formula = _classical(shell)
     elif pressure > 0 and not (axial or shear or shell.rings):
-        tube = shell.E * shell.t**3 / (4 * (1 - shell.nu**2) * shell.R**3)
+        tube = tube_pressure(shell)
         formula += rich(_(";   an endless tube: $Et³/(4(1 − ν²)R³)$ = {load}"), load=number(tube / 1e3, "kPa"))
-    return Scene(readouts=readouts, panels=panels, formula=formula, meaning=meaning, warnings=result.warnings)
+    scene = Scene(readouts=readouts, panels=panels, formula=formula, meaning=meaning, warnings=result.warnings)
+    return warned_of_yield(scene, result.critical_von_mises, strength)
 
 
 def _classical(shell: Cylinder) -> Text:
@@ -77,16 +77,14 @@ def _classical(shell: Cylinder) -> Text:
     )
 
 
-def _meaning(result: CylinderBuckling, axial: float, shear: float, pressure: float, from_lids: float) -> Text:
-    # The crowd is at the classical stress, wherever the lowest mode lies: one long wave often dips below it.
-    reached = (axial + from_lids) * result.load_factors[0] / result.cylinder.classical_stress
-    crowd = sum(other * reached <= (1 + _NEAR) * result.load_factors[0] for other in result.by_waves)
-    if reached > 0.55 and crowd >= 3:
+def _meaning(result: CylinderBuckling, from_lids: float) -> Text:
+    kind, crowd = regime(result, from_lids), crowd_at_classical(result)
+    if kind == "crowd":
         message = _(
             "{count} different wave numbers buckle by {ratio} times the classical stress. Almost any dent resembles "
             "one of these modes, and they interact, so a real shell buckles well below this load."
         )
-    elif reached < 0.2 and (shear or pressure > 0) and axial <= 0:
+    elif kind == "long buckles":
         message = _(
             "Pressure and torsion make long buckles, which weaken each other little, so a dent usually costs less "
             "than under axial load."
@@ -97,11 +95,12 @@ def _meaning(result: CylinderBuckling, axial: float, shear: float, pressure: flo
         message += " " + _("Each mode has a twin, turned by a quarter of a wave, so programs list them in pairs.")
     if from_lids:
         message += " " + _("The pressure on the ends adds an axial stress $pR/(2t)$ = {stress}.")
-    return rich(message, count=str(crowd), ratio=number(1 + _NEAR), stress=number(from_lids / 1e6, "MPa"))
+    return rich(message, count=str(crowd), ratio=number(1 + NEAR), stress=number(from_lids / 1e6, "MPa"))
 
 
-def _mode(result: CylinderBuckling, index: int, axial: float, shear: float, pressure: float) -> Surface:
-    shell, n = result.cylinder, result.waves[index]
+def cylinder_mode(result: CylinderBuckling, index: int, can_turn: bool = True) -> Surface:
+    """It shows no unit."""
+    shell, n, (axial, shear, pressure) = result.cylinder, result.waves[index], result.loads
     height, bays = min(shell.H / shell.R, _TALLEST), shell.rings + 1
     # Five points to the shortest half-wave that the mode has, as far as a picture can show it.
     signs = np.sign(result.shape(index, 2000, 1)[:, 0, 2].round(2))
@@ -116,7 +115,7 @@ def _mode(result: CylinderBuckling, index: int, axial: float, shear: float, pres
     wires = [Wire(points[[row]], "ink", widths[end]) for row, end in zip((0, -1), shell.ends, strict=True)]
     wires += [Wire(points[along // bays : -1 : along // bays], "ink", 2)] * bool(shell.rings)
     caption = _("mode {mode}, $n$ = {n}, load factor {factor}")
-    caption += ", " + _("drawn shorter") if shell.H > _TALLEST * shell.R else "; " + _("drag to turn")
+    caption += ", " + _("drawn shorter") if shell.H > _TALLEST * shell.R else ("; " + _("drag to turn")) * can_turn
     reach = 1.7 if pressure else 1.1  # with room for the arrows and their tag
     return Surface(
         patches=[Patch(points, moved[..., 2])],
@@ -141,7 +140,8 @@ def _loads(height: float, axial: float, shear: float, pressure: float) -> list[W
         wires.append(arrows(out + up * (height + (0.05 if axial > 0 else 0.4)), -np.sign(axial) * up, 0.35, round_it))
     if shear:
         # With compression positive, positive shear turns the head clockwise.
-        wires.append(arrows(1.12 * out + up * (height + 0.06) - 0.17 * round_it, -round_it, 0.35, up))
+        turn = -np.sign(shear) * round_it
+        wires.append(arrows(1.12 * out + up * (height + 0.06) + 0.17 * turn, turn, 0.35, up))
     if pressure:
         rows = [0.2, 0.5, 0.8] if height > 0.6 else [0.5]
         sides = np.tile(out[::3], (len(rows), 1))
@@ -157,7 +157,7 @@ def _held_down(name: Text, x: float, y: float, top: float) -> tuple[complex, Tex
     return complex(x, min(y, top)), name
 
 
-def _waves(result: CylinderBuckling, index: int, crowd: int) -> Plot:
+def _waves(result: CylinderBuckling, index: int) -> Plot:
     lowest, top = result.load_factors[0], 2.0
     ratios = (np.array(result.by_waves) / lowest).clip(1, 20)
     points = np.arange(len(ratios)) + 1j * ratios
@@ -166,9 +166,9 @@ def _waves(result: CylinderBuckling, index: int, crowd: int) -> Plot:
     path, radius = Path(points, tone="response", width=1.2), 3.6 if end <= 30 else 2.2
     name, ratio = rich(_("mode {n}"), n=str(index + 1)), result.load_factors[index] / lowest
     shown, name = _held_down(name, result.waves[index], ratio, 0.98 * top)
-    text = rich(_("{count} within {share} %"), count=str(crowd), share=number(100 * _NEAR))
+    text = rich(_("{count} within {share} %"), count=str(crowd_at_lowest(result)), share=number(100 * NEAR))
     marks: list[Mark] = [
-        symbols.region(-0.03 * end + 1j, complex(end, 1 + _NEAR), "load"),
+        symbols.region(-0.03 * end + 1j, complex(end, 1 + NEAR), "load"),
         path,
         Path(seen[:, None], radius * symbols.CIRCLE, tone="response", width=1, fill="response"),
         Path(shown, 8 * symbols.CIRCLE, tone="ink", width=1.6),
@@ -187,7 +187,7 @@ def _waves(result: CylinderBuckling, index: int, crowd: int) -> Plot:
 
 
 def _levels(shell: Cylinder, stress: float) -> Plot:
-    unit, (low, high) = shell.E * shell.t / shell.R, np.log10([16, 2500])
+    unit, (low, high) = level_unit(shell), np.log10([16, 2500])
     x, classical = min(max(math.log10(shell.R / shell.t), low), high), shell.classical_stress / unit
     ratios = np.geomspace(16, 2500, 40)
     nasa = np.log10(ratios) + 1j * classical * np.array([knock_down(ratio) for ratio in ratios])

@@ -10,18 +10,18 @@ from ...drawing.structures import symbols
 from ...drawing.surface import Patch, Surface, Tag, Wire, mode_scale
 from ...drawing.text import Text, joined, literal, number, rich
 from ...i18n import _, format_number, format_quantity
+from ...mechanics.shells.handbook import compressed_k, shear_k
 from ...mechanics.shells.plate import Plate, PlateBuckling, Stresses
 from ...mechanics.shells.plate_curves import ASPECTS, ENOUGH, STIFFEST, Garland, Stiffening
+from .yielding import warned_of_yield
 
 _HEIGHT = 320
 _OUTWARD = LEFT, DOWN, RIGHT, UP
 
 
-def plate_scene(
-    result: PlateBuckling, stresses: Stresses, index: int, curve: Garland | Stiffening, gamma: float
-) -> Scene:
+def plate_scene(result: PlateBuckling, index: int, curve: Garland | Stiffening, gamma: float, strength: float) -> Scene:
     """With the mode of `load_factors[index]`."""
-    plate, critical = result.plate, result.load_factors[0] * stresses.reference / 1e6
+    plate, stresses, critical = result.plate, result.stresses, result.critical_stress / 1e6
     symbol = rich("$τ_cr$" if max(stresses.sx, stresses.psi * stresses.sx, stresses.sy) <= 0 else "$σ_cr$")
     readouts = [
         Readout(
@@ -31,7 +31,7 @@ def plate_scene(
         Readout(literal(_("Load factor")), format_number(result.load_factors[0], pad=True)),
     ]
     if isinstance(curve, Garland):
-        plot, meaning = _garland(curve, result), _handbook(result, stresses)
+        plot, meaning = _garland(curve, result), _handbook(result)
         readouts.append(Readout(rich(_("Half-waves $m$")), str(result.half_waves())))
     else:
         plot, meaning = _stiffening(curve, result, gamma), _stiffener_meaning(curve, gamma)
@@ -48,12 +48,13 @@ def plate_scene(
         stress=format_quantity(critical, "MPa"),
     )
     stiffened = isinstance(curve, Stiffening)
-    panels = [plan(plate, stresses, stiffened), _mode(result, index, stiffened), plot]
-    return Scene(readouts=readouts, panels=panels, formula=formula, meaning=meaning, warnings=result.warnings)
+    panels = [plan(plate, stresses, stiffened), plate_mode(result, index, stiffened), plot]
+    scene = Scene(readouts=readouts, panels=panels, formula=formula, meaning=meaning, warnings=result.warnings)
+    return warned_of_yield(scene, result.critical_von_mises, strength)
 
 
-def _handbook(result: PlateBuckling, stresses: Stresses) -> Text:
-    aspect, (sx, sy, txy, psi) = result.plate.a / result.plate.b, stresses
+def _handbook(result: PlateBuckling) -> Text:
+    aspect, (sx, sy, txy, psi) = result.plate.a / result.plate.b, result.stresses
     if result.plate.edges == "SSSS" and not (sy or txy) and psi == 1:
         m = result.half_waves()
         message = _("The handbook has $k = (mb/a + a/(mb))²$, which is {k} for $m$ = {m}.") + " "
@@ -64,9 +65,9 @@ def _handbook(result: PlateBuckling, stresses: Stresses) -> Text:
                 "A longer plate only makes more half-waves, each nearly square, so its width and not its length sets "
                 "the stress."
             )
-        return rich(message, k=number((m / aspect + aspect / m) ** 2), m=str(m))
+        return rich(message, k=number(compressed_k(aspect, m)), m=str(m))
     if result.plate.edges == "SSSS" and not (sx or sy):
-        k = 5.34 + 4 / aspect**2 if aspect >= 1 else 4 + 5.34 / aspect**2
+        k = shear_k(aspect)
         message = _("Shear compresses one diagonal, so the buckles run aslant. The handbook's fit {fit} gives {k}.")
         return rich(message, fit=rich("$k = 5.34 + 4(b/a)²$" if aspect >= 1 else "$k = 4 + 5.34(b/a)²$"), k=number(k))
     message = _(
@@ -150,7 +151,8 @@ def _loads(start: complex, end: complex, out: complex, stresses: Stresses, share
     return marks
 
 
-def _mode(result: PlateBuckling, index: int, stiffened: bool) -> Surface:
+def plate_mode(result: PlateBuckling, index: int, stiffened: bool) -> Surface:
+    """It shows no unit."""
     aspect = result.plate.a / result.plate.b
     w = result.shape(index, round(24 * max(aspect, 1.5)), 2 * round(12 / min(aspect, 0.7) ** 0.7))
     x, y = np.meshgrid(np.linspace(0, aspect, w.shape[0]), np.linspace(0, 1, w.shape[1]), indexing="ij")

@@ -10,6 +10,7 @@ from ...drawing.text import Text, literal, number, rich
 from ...i18n import N_, _, format_number, format_quantity
 from ...mechanics.arrays import Floats
 from ...mechanics.shells.wing_box import BoxBuckling, Sheet, WingBox
+from .yielding import warned_of_yield
 
 VIEWS = {
     "mode": N_("mode"),
@@ -29,29 +30,29 @@ _OUTWARD = {"bottom": -1, "top": 1, "front": -1, "back": 1, "rib": 1}
 _ROUND = {"bottom": 1, "top": -1, "front": -1, "back": 1, "rib": 1}  # whether a wall's axis runs with the torque
 
 
-def box_scene(
-    result: BoxBuckling, plain: BoxBuckling, pressure: float, torque: float, view: str, index: int, hide: str
-) -> Scene:
+def box_scene(result: BoxBuckling, plain: BoxBuckling, view: str, index: int, hide: str, strength: float) -> Scene:
     """`plain` is the same box with stringers on its corners alone."""
     factor, lift = result.load_factors[0], max(result.tip_lift[::-1], key=lambda lift: round(abs(lift), 9))
+    pressure, torque = result.loads
     loads = [("$p_cr$", pressure / 1e3, "kPa"), ("$T_cr$", torque, "N·m")]
     formula = rich(
         _("$\\Kq = F$ gives the stresses, then $(\\K − λK_σ)v$ = 0 gives $λ$ = {factor}"), factor=number(factor)
     )
     for symbol, size, unit in (load for load in loads if load[1]):
         formula += rich(",   " + symbol + " = **{load}**", load=format_quantity(factor * size, unit))
-    return Scene(
+    scene = Scene(
         readouts=[
             Readout(rich(_("Load factor $λ$")), format_number(factor, pad=True), "response"),
             Readout(literal(_("Lift of a tip corner")), format_quantity(lift * 1e3, "mm", pad=True)),
             Readout(literal(_("Greatest deflection")), format_quantity(result.deflection * 1e3, "mm", 3)),
             Readout(literal(_("Material")), format_quantity(result.box.volume * 1e6, "cm³")),
         ],
-        panels=[_surface(result, pressure, torque, view, index, hide), _along(result, shear=not pressure)],
+        panels=[box_surface(result, view, index, hide), _along(result, shear=not pressure)],
         formula=formula,
         meaning=_meaning(result, plain, twisted_only=not pressure),
         warnings=result.warnings,
     )
+    return warned_of_yield(scene, result.critical_von_mises, strength)
 
 
 def _meaning(result: BoxBuckling, plain: BoxBuckling, twisted_only: bool) -> Text:
@@ -65,11 +66,12 @@ def _meaning(result: BoxBuckling, plain: BoxBuckling, twisted_only: bool) -> Tex
         message += " " + _("The stringers on the skins give {gain} times the load for {cost} % more material.")
     elif not result.box.stringer_radius:
         message += " " + _("There are no stringers, since their radius is 0.")
-    gain, cost = result.load_factors[0] / plain.load_factors[0], 100 * (result.box.volume / plain.box.volume - 1)
-    return rich(message, bay=str(bay), gain=number(gain, figures=3), cost=number(cost, figures=3))
+    gain, cost = result.gain_over(plain)
+    return rich(message, bay=str(bay), gain=number(gain, figures=3), cost=number(100 * cost, figures=3))
 
 
-def _surface(result: BoxBuckling, pressure: float, torque: float, view: str, index: int, hide: str) -> Surface:
+def box_surface(result: BoxBuckling, view: str, index: int, hide: str) -> Surface:
+    """The view of a mode shows no unit."""
     box, state = result.box, result.modes[index] if view == "mode" else result.static
     sheets = state.sheets(min(max(round(math.sqrt(12000 / state.mesh.layout.elements)), 6), 18))
     values = [_values(sheet, view) for sheet in sheets]
@@ -96,7 +98,7 @@ def _surface(result: BoxBuckling, pressure: float, torque: float, view: str, ind
         titles = {"along": _("stress along the box (MPa)"), "across": _("stress round the box (MPa)")}
         times, scale = 0.0, _scale(literal(titles.get(view, _("shear stress (MPa)"))), peak / 1e6)
         caption = literal(_("drag to turn") if view == "shear" else _("tension is positive; drag to turn"))
-    patches, wires = [_wall(box)], _loads(box, pressure, torque)
+    patches, wires = [_wall(box)], _loads(box, *result.loads)
     for sheet, colours in zip(sheets, values, strict=True):
         points = sheet.points + times * sheet.moved
         patches += [Patch(points, None if colours is None else colours / peak)] * (sheet.name != hide)
@@ -158,9 +160,8 @@ def _along(result: BoxBuckling, shear: bool) -> Plot:
     lines = [(_("top skin"), top), (_("web"), back) if shear else (_("bottom skin"), bottom)]
     paths, labels = [], list[Mark]()
     for (name, sheet), dash in zip(lines, ("solid", "dotted"), strict=True):
-        stress = _ROUND[sheet.name] * sheet.stresses[2] if shear else sheet.stresses[0]
-        across = stress.T if sheet.axes[0] else stress
-        points = x + 1j * np.trapezoid(across, axis=1) / (across.shape[1] - 1) / 1e6
+        stress = _ROUND[sheet.name] * sheet.mean_stress(2) if shear else sheet.mean_stress(0)
+        points = x + 1j * stress / 1e6
         paths.append(Path(points, tone="response", width=2.2, dash=dash))  # type: ignore[arg-type]
         at = points[len(x) * np.array([2, 4, 1, 6]) // 10]
         sides = [UP + RIGHT, UP] if (sheet is top) == shear else [DOWN + RIGHT, DOWN, DOWN + LEFT]
