@@ -6,13 +6,7 @@ from tests.browser.actions import expect_own_layout, explore_column, explore_fra
 from tests.browser.harness import jupyter
 from tests.support import FRAMES
 
-SETTINGS = {
-    "@jupyter-widgets/jupyterlab-manager/plugin": {"saveState": True},  # "Save Widget State Automatically"
-    # As in Notebook 7, a shortcut that would take a slider's key.
-    "@jupyterlab/shortcuts-extension/shortcuts": {
-        "shortcuts": [{"command": "notebook:move-cursor-down", "keys": ["ArrowRight"], "selector": ".jp-Notebook *"}]
-    },
-}
+WIDGET_SETTINGS = "lab/user-settings/@jupyter-widgets/jupyterlab-manager/plugin.jupyterlab-settings"
 
 
 def edit_by_keyboard(page, widget):
@@ -61,10 +55,9 @@ def test_widgets_the_frame_magic_a_second_view_and_the_saved_notebook(page, tmp_
         "%%frame\n" + (FRAMES / "two-bay.toml").read_text(),
     ]
     write_notebook(tmp_path / "try.ipynb", *cells)
-    for name, settings in SETTINGS.items():
-        path = tmp_path / f"home/CONFIG/lab/user-settings/{name}.jupyterlab-settings"
-        path.parent.mkdir(parents=True)
-        path.write_text(json.dumps(settings))
+    settings = tmp_path / "home" / "CONFIG" / WIDGET_SETTINGS
+    settings.parent.mkdir(parents=True)
+    settings.write_text(json.dumps({"saveState": True}))  # "Save Widget State Automatically"
     page.set_viewport_size({"width": 1500, "height": 3400})  # JupyterLab draws only the cells in sight
     with jupyter(tmp_path, tmp_path / "home") as (address, _server):
         page.goto(f"{address}/user/me/lab/tree/try.ipynb?token=test")

@@ -49,7 +49,12 @@ def test_leaving_a_page_stops_its_kernel(page):
 
 
 def test_columns(page, site):
-    explore_column(page, open_dashboard(page, site, "columns"))
+    column = open_dashboard(page, site, "columns")
+    # As Notebook 7 does: it takes a key before the slider sees it, unless it is asked not to.
+    page.evaluate("""() => document.addEventListener("keydown", event => {
+      if (!event.target.closest("[data-lm-suppress-shortcuts]")) event.stopPropagation();
+    }, true)""")
+    explore_column(page, column)
     hyperbola = page.locator(".bw-explorer").nth(1)
     hyperbola.get_by_label("Eurocode 3 b").check()
     expect(hyperbola.locator("table")).to_contain_text("Eurocode 3 b")
@@ -73,7 +78,8 @@ def test_pasting_readings_and_leaving_one_out(page, site):
     assert float(readout(widget).inner_text().removesuffix(" N")) == pytest.approx(410, rel=0.005)
     drag(page, widget.locator(".bw-handle").last, 0, 40)
     expect(widget).to_contain_text("outside the range that you chose")
-    assert 250 < float(widget.locator(".bw-for-to_load .widget-readout").inner_text()) < 330
+    end = widget.locator(".bw-for-to_load .widget-readout").element_handle()
+    page.wait_for_function("end => 250 < end.textContent && end.textContent < 330", arg=end)  # the drag's last move
     expect(widget.get_by_label("Readings left out")).to_have_value("")
     page.once("dialog", lambda dialog: dialog.dismiss())
     with page.expect_event("dialog"):
