@@ -53,7 +53,19 @@ def read_frame(path: str | os.PathLike[str]) -> Frame:
         InputError: the file cannot be read or describes no frame. The message names the line, node or member.
 
     Example:
-        `read_frame("portal.toml").buckle().load_factors`
+        >>> from buckling_widgets import read_frame
+        >>> import pathlib, tempfile
+        >>> text = '''
+        ... nodes = { A = [0, 0], B = [0, 1] }
+        ... members.column = { nodes = ["A", "B"], EI = 1 }
+        ... supports = { A = "pinned", B = ["x"] }
+        ... loads = [{ node = "B", Fy = -1 }]
+        ... '''
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     _ = pathlib.Path(folder, "column.toml").write_text(text)
+        ...     frame = read_frame(f"{folder}/column.toml")
+        >>> round(frame.buckle().load_factors[0], 4)  # π²
+        9.8696
     """
     return parse_frame(read_bytes(path))
 
@@ -62,8 +74,15 @@ def build_frame(**keys: Any) -> Frame:
     """Build a frame from the keys of a frame file, with the same checks.
 
     Example:
-        `build_frame(nodes={"A": (0, 0), "B": (0, 4)}, members={"post": {"nodes": ("A", "B"), "EI": 4.2e6}},
-        supports={"A": "fixed"}, loads=[{"node": "B", "Fy": -1e5}])`
+        >>> from buckling_widgets import build_frame
+        >>> frame = build_frame(
+        ...     nodes={"A": (0, 0), "B": (0, 4)},
+        ...     members={"mast": {"nodes": ("A", "B"), "E": "210 GPa", "I": "2000 cm^4"}},
+        ...     supports={"A": "fixed"},
+        ...     loads=[{"node": "B", "Fy": "-100 kN"}],
+        ... )
+        >>> round(frame.buckle().load_factors[0], 3)  # π²EI/(2L)² is 647.7 kN
+        6.477
     """
     return Frame(*_read(_plain(keys)))
 

@@ -19,7 +19,13 @@ def write_frame(frame: Draft, path: str | os.PathLike[str]) -> None:
         InputError: the file cannot be written.
 
     Example:
-        `write_frame(explorer.frame, "homework.toml")`
+        >>> from buckling_widgets import FrameExplorer, read_frame, write_frame
+        >>> import tempfile
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     write_frame(FrameExplorer(preset="two-bay").result.frame, f"{folder}/homework.toml")
+        ...     frame = read_frame(f"{folder}/homework.toml")
+        >>> round(frame.buckle().load_factors[0], 5)
+        0.20312
     """
     target = Path(path).expanduser()
     is_json = target.suffix.lower() == ".json"

@@ -19,8 +19,8 @@ from ..frames.statics import AxialForces, axial_forces
 from ..frames.structure import Structure
 from ..frozen import Frozen, frozen_property
 from .estimates import estimate
-from .formulas import Argument, Term
-from .notation import NU_SQUARED
+from .formulas import Argument, Formula, Term
+from .notation import NU_SQUARED, Notation
 from .scheme import MOST_UNKNOWNS, NotByHandError, Scheme
 
 
@@ -55,6 +55,24 @@ class UnitState:
 
     moves: Points
     moments: Floats
+
+
+class Equations(NamedTuple):
+    """Each r_ij with i ≤ j as a formula, and the values of those formulas at one ν."""
+
+    formulas: dict[tuple[int, int], Formula]
+    matrix: Floats
+    determinant: float
+
+
+class CriticalMember(NamedTuple):
+    """A compressed member at the first root, with its own ν and μ = π/ν."""
+
+    name: str
+    force: float
+    nu: float
+    mu: float
+    buckling_length: float
 
 
 class DisplacementMethod(Frozen):
@@ -130,6 +148,22 @@ class DisplacementMethod(Frozen):
                 matrix[..., i, j] += share.term.coefficient * value
             matrix[..., j, i] = matrix[..., i, j]
         return matrix
+
+    def equations(self, notation: Notation, nu: float) -> Equations:
+        """r(ν) as it is written out by hand."""
+        formulas = {at: Formula.collect((s.term for s in shares), notation) for at, shares in self.shares.items()}
+        matrix = np.zeros((len(self.scheme.unknowns),) * 2)
+        for (i, j), formula in formulas.items():
+            matrix[i, j] = matrix[j, i] = formula(nu)
+        return Equations(formulas, matrix, float(np.linalg.det(matrix)))
+
+    def critical_members(self) -> Iterator[CriticalMember]:
+        """Those that are compressed at the first root."""
+        compression = -self.forces.at(self.load_factors[0])[:, 0]
+        rows = zip(self.names, compression, self.nu_squared(self.roots[0]), self.structure.length, strict=True)
+        for name, force, squared, length in rows:
+            if force > 0 and squared > 0:
+                yield CriticalMember(name, force, nu := math.sqrt(squared), math.pi / nu, math.pi / nu * length)
 
     def own_roots_below(self, nu: float) -> Ints:
         """How many critical loads each member has passed in the primary system, where its joints stand still."""

@@ -114,6 +114,15 @@ class ElementMethod(Frozen):
         unbalanced = self.basis.T @ (self.loads - self.K @ grown)
         return np.asarray(grown + self.basis @ np.linalg.solve(self.reduced(self.K), unbalanced))
 
+    def kept_statics(self) -> tuple[Floats, Floats]:
+        """F and q of the static solve, for the freedoms that are kept. Where equal terms cancel, they leave 0."""
+
+        def tidy(values: Floats, beside: Floats) -> Floats:
+            return np.where(np.abs(values) < 1e-12 * np.abs(beside).max(axis=0, initial=0), 0, values)
+
+        moves = self.displacements[self.kept]
+        return tidy(self.basis.T @ self.loads, self.loads), tidy(moves, moves)
+
     def reduced(self, matrix: Floats) -> Floats:
         """A matrix for the freedoms that are kept."""
         return _without_rounding(

@@ -1,7 +1,7 @@
 """The unknowns of the displacement method: the rotations of rigid joints, and the sways of the hinged scheme."""
 
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -38,6 +38,16 @@ class Spring(Frozen):
     node: str
     stiffness: float
     strain: Floats
+
+
+class SwayCount(NamedTuple):
+    """The usual count of sways, 2·joints − bars − links. It is wrong where the bars' equations have a lower `rank`."""
+
+    joints: int
+    bars: int
+    links: int
+    sways: int
+    rank: int
 
 
 class Scheme(Frozen):
@@ -79,10 +89,11 @@ class Scheme(Frozen):
             strains = {"x": move.real, "y": move.imag, "rz": turning(Unknown(node, "rz"))}
             self.springs += [Spring(node, stiffness, strains[direction]) for direction, stiffness in springs.items()]
 
-    def counted_sways(self) -> tuple[int, int, int]:
-        """The joints, bars and support links of the usual count, 2·joints − bars − links."""
-        joints = np.unique(self.structure.ends)
-        return len(joints), len(self.structure.length), int(self.structure.held[[3 * joints, 3 * joints + 1]].sum())
+    def counted_sways(self) -> SwayCount:
+        """As a student counts them."""
+        nodes, bars = np.unique(self.structure.ends), len(self.structure.length)
+        joints, links = len(nodes), int(self.structure.held[[3 * nodes, 3 * nodes + 1]].sum())
+        return SwayCount(joints, bars, links, 2 * joints - bars - links, 2 * joints - links - self.sways)
 
     def _joints(self) -> tuple[Points, list[Unknown]]:
         """A member's end that nothing else keeps from turning is as good as hinged, and is no unknown."""

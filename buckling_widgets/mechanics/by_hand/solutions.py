@@ -6,7 +6,8 @@ from ...errors import InputError
 from ..arrays import Floats
 from ..frames.buckling import Buckling
 from ..frames.frame import Frame
-from ..frozen import Frozen, frozen_property
+from ..frozen import frozen_property
+from ..result import Result
 from .displacement_method import DisplacementMethod
 from .element_method import MOST_ELEMENTS, ElementMethod
 from .root_search import RootSearch
@@ -14,7 +15,7 @@ from .scheme import NotByHandError
 
 
 @dataclass(frozen=True, eq=False)
-class DisplacementSolution:
+class DisplacementSolution(Result, subject="frames", answers="load_factors critical_nu"):
     """`search` is None if the frame does not buckle, or if `obstacle` says why it has no steps."""
 
     load_factors: tuple[float, ...]
@@ -39,6 +40,11 @@ class DisplacementSolution:
         """The parameter at the first root."""
         return self.search.root if self.search else None
 
+    @property
+    def stretching_matters(self) -> bool:
+        """Whether the hand result, in which no member stretches, is more than 2 % off the frame's own."""
+        return bool(self.load_factors) and abs(self.load_factors[0] / self.buckling.load_factors[0] - 1) > 0.02
+
     def matrix(self, nu: float) -> Floats:
         """r(ν), the matrix of the canonical equations."""
         if not self.search:
@@ -47,7 +53,7 @@ class DisplacementSolution:
 
 
 @dataclass(frozen=True, eq=False)
-class ElementSolution(Frozen):
+class ElementSolution(Result, subject="frames", answers="load_factors elements"):
     """`method` is None if the frame does not buckle, or if `obstacle` says why it has no steps."""
 
     #: With `elements` a member. Without steps, those of the exact theory.
@@ -78,6 +84,10 @@ class ElementSolution(Frozen):
     def K_sigma(self) -> Floats | None:
         """The matrix that the load factor multiplies."""
         return self.method.pencil[1] if self.method else None
+
+    def error(self, load_factor: float) -> float:
+        """By what fraction a first load factor is above that of the exact theory."""
+        return load_factor / self.buckling.load_factors[0] - 1
 
     @frozen_property
     def convergence(self) -> dict[int, float | None]:

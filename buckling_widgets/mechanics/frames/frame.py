@@ -13,7 +13,29 @@ if TYPE_CHECKING:
 
 
 class Frame(FrameModel, Result, subject="frames"):
-    """A plane frame with members and loads, from `read_frame` or `build_frame`."""
+    """A plane frame with its loads, checked and read-only. As the last line of a cell it shows as a picture.
+
+    Get one from `read_frame` or `build_frame`, or as a widget's `result.frame`. The class is public for annotations
+    and `isinstance`, not to be called. Solve a frame with `buckle`, `second_order` or `follow`.
+
+    Attributes:
+        title: as given, or empty.
+        units: the names of its `length` and `force` units. All its numbers and its results are in these.
+        nodes: each name's (x, y).
+        members: by name, each with `start`, `end`, `EI`, `EA` (None if it does not stretch), `hinges`,
+            `joint_springs` and `alpha`.
+        supports: for each supported node, which of "x", "y" and "rz" are held.
+        springs: for each node with springs to the ground, their stiffnesses by direction.
+        loads: each with `node`, `Fx`, `Fy` and `Mz`, or with `member`, `qx`, `qy` and `dT`; and with `constant`.
+
+    Example:
+        >>> from buckling_widgets import FrameExplorer
+        >>> frame = FrameExplorer(preset="sway-portal", span=6).result.frame
+        >>> frame
+        <Frame 'Sway portal': 4 nodes, 3 members, 2 supports, 2 loads>
+        >>> frame.nodes["C"], frame.units.length
+        ((6.0, 4.0), 'm')
+    """
 
     def buckle(self, modes: int = 3, *, elements: int | None = None, method: str = METHODS[0]) -> "Buckling[Frame]":
         """Find the lowest positive load factors, with their modes.
@@ -28,7 +50,15 @@ class Frame(FrameModel, Result, subject="frames"):
             InputError: the frame is a mechanism, or its constant loads already buckle it.
 
         Example:
-            `read_frame("portal.toml").buckle(modes=3).load_factors`
+            >>> from buckling_widgets import build_frame
+            >>> mast = build_frame(
+            ...     nodes={"A": (0, 0), "B": (0, 1)},
+            ...     members={"mast": {"nodes": ("A", "B"), "EI": 1}},
+            ...     supports={"A": "fixed"},
+            ...     loads=[{"node": "B", "Fy": -1}],
+            ... )
+            >>> [round(factor, 3) for factor in mast.buckle(modes=2).load_factors]  # π²/4 and 9π²/4
+            [2.467, 22.207]
         """
         from .buckling import buckle  # SciPy loads only when a frame is solved
 
@@ -49,7 +79,15 @@ class Frame(FrameModel, Result, subject="frames"):
             InputError: the frame is a mechanism, or the loads are at or above the critical load, which it gives.
 
         Example:
-            `read_frame("portal.toml").second_order(5, sway=1 / 200).second_order.max_moment`
+            >>> from buckling_widgets import build_frame
+            >>> mast = build_frame(
+            ...     nodes={"A": (0, 0), "B": (0, 1)},
+            ...     members={"mast": {"nodes": ("A", "B"), "EI": 1}},
+            ...     supports={"A": "fixed"},
+            ...     loads=[{"node": "B", "Fx": 0.01, "Fy": -1}],
+            ... )
+            >>> round(mast.second_order().second_order.max_moment, 6)  # 0.01·tan 1
+            0.015574
         """
         from .second_order import ImperfectFrame
 
@@ -62,7 +100,16 @@ class Frame(FrameModel, Result, subject="frames"):
             InputError: the frame is a mechanism, has more than 1,000 members, or does not move under its loads.
 
         Example:
-            `read_frame("arch.toml").follow().critical_points[0].load_factor`
+            >>> from buckling_widgets import build_frame
+            >>> mast = build_frame(
+            ...     nodes={"A": (0, 0), "B": (0, 1)},
+            ...     members={"mast": {"nodes": ("A", "B"), "EI": 1}},
+            ...     supports={"A": "fixed"},
+            ...     loads=[{"node": "B", "Fy": -1}],
+            ... )
+            >>> point = mast.follow().critical_points[0]
+            >>> point.kind, round(point.load_factor, 3)  # π²/4
+            ('bifurcation', 2.467)
         """
         from .load_paths import follow
 

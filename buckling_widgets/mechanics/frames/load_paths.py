@@ -14,6 +14,7 @@ from ..arrays import Floats, Points
 from ..continuation import Ending, Follower, Kind, Trace
 from ..frozen import Frozen
 from ..progress import Progress, StoppedError
+from ..result import Result
 from .buckling import solve_elements
 from .checks import frame_warnings
 from .constraints import reduce_freedoms
@@ -41,6 +42,9 @@ class Branch(Frozen):
     _rods: Rods = field(repr=False)
     _states: Floats = field(repr=False)
 
+    def __repr__(self) -> str:
+        return f"<Branch: {len(self.stable)} states to load_factor={self.load_factors[-1]:.7g}, ending={self.ending!r}>"
+
     def movement(self, node: str, direction: str) -> Floats:
         """How far a node has moved in "x" or "y", or turned in "rz", in each state."""
         structure = self._rods.structure
@@ -67,7 +71,7 @@ class CriticalState:
 
 
 @dataclass(frozen=True, eq=False)
-class LoadPaths(Generic[F_co]):
+class LoadPaths(Generic[F_co], Result, subject="frames"):
     """The result of `Frame.follow`. The first branch starts at the load factor 0."""
 
     branches: tuple[Branch, ...]
@@ -77,13 +81,19 @@ class LoadPaths(Generic[F_co]):
     linear_load_factor: float | None
     frame: F_co = field(repr=False)
 
+    def __repr__(self) -> str:
+        points = [f"{point.kind} at {point.load_factor:.7g}" for point in self.critical_points]
+        found = ", ".join(points[:3] + ["…"] * (len(points) > 3))
+        found = found or f"no critical point up to {self.branches[0].load_factors[-1]:.7g}"
+        return f"<LoadPaths: {found}; {len(self.branches)} branch{'es' * (len(self.branches) > 1)}>"
+
     @property
     def whole(self) -> bool:
         return self.branches[-1].ending != "stopped"
 
 
 @dataclass(frozen=True)
-class PathState(Generic[F_co]):
+class PathState(Generic[F_co], Result, subject="frames", answers="load_factor stable branch step"):
     """One state of one branch."""
 
     paths: LoadPaths[F_co] = field(repr=False)
@@ -97,6 +107,20 @@ class PathState(Generic[F_co]):
     @property
     def stable(self) -> bool:
         return self.paths.branches[self.branch].stable[self.step]
+
+
+def state_on(paths: LoadPaths[F], branch: int = 0, step: int | None = None) -> PathState[F]:
+    """No farther than the branch goes. Without a `step`: the first path's first critical point, or a third along."""
+    last = len(paths.branches[branch].stable) - 1
+    critical = [point.step for point in paths.critical_points if not branch and not point.branch]
+    return PathState(paths, branch, min([*critical, last // 3][0] if step is None else step, last))
+
+
+def largest_displacements(frame: FrameModel, shapes: Points) -> Floats:
+    """How far the frame has moved, wherever that is most, in each of several results of `Branch.shape`."""
+    ends = np.array([[complex(*frame.nodes[node]) for node in (m.start, m.end)] for m in frame.members.values()])
+    unloaded = ends[:, :1] + (ends[:, 1:] - ends[:, :1]) * np.linspace(0, 1, shapes.shape[2])
+    return np.asarray(np.abs(shapes - unloaded).max(axis=(1, 2)))
 
 
 def follow(frame: F, progress: Progress) -> LoadPaths[F]:

@@ -113,7 +113,10 @@ class Draft(Frozen):
                 _require(load.member, self.members, _("A load acts on member {name}, which does not exist."))
 
     def __repr__(self) -> str:
-        return f"<{type(self).__name__} {self.title!r}: {len(self.nodes)} nodes, {len(self.members)} members>"
+        counts = {"node": self.nodes, "member": self.members, "support": self.supports, "load": self.loads}
+        held = ", ".join(f"{len(items)} {word}{'s' * (len(items) != 1)}" for word, items in counts.items())
+        title = repr(self.title[:59] + "…" * (len(self.title) > 59))
+        return f"<{type(self).__name__}{f' {title}' * bool(self.title)}: {held}>"
 
     def draft(self) -> "Draft":
         """The same, free to lose its members or its loads."""

@@ -10,22 +10,21 @@ from numpy.polynomial import legendre
 from ...errors import InputError, quoted, unknown
 from ...i18n import _
 from ..arrays import Floats, Ints, Points
-from ..frozen import Frozen, frozen_property
+from ..frozen import frozen_property
+from ..result import Result
+from .model import FrameModel
 from .structure import Structure
 
 _SAMPLES = np.linspace(0, 1, 49)
 _MOST_CANDIDATES = 8
 
 
-class Response(Frozen):
+class Response(Result, subject="frames", answers="max_moment max_deflection"):
     """A bent frame, in its own units. A moment is positive where it sags a member that runs from left to right."""
 
     def __init__(self, structure: Structure, moves: Points, slopes: Any) -> None:
         """`moves` is how far each node has moved; `slopes` has a sparse row of Legendre terms for each member."""
         self._structure, self._moves, self._slopes = structure, moves, slopes
-
-    def __repr__(self) -> str:
-        return f"<Response: max_moment={self.max_moment:.7g}, max_deflection={self.max_deflection:.7g}>"
 
     def moment(self, member: str, at: float) -> float:
         """The bending moment at the fraction `at` of the way from a member's start to its end."""
@@ -45,6 +44,22 @@ class Response(Frozen):
     def max_deflection(self) -> float:
         """The size of the largest displacement, wherever it is."""
         return self.deflection_peak[0]
+
+    @property
+    def model(self) -> FrameModel:
+        """The frame that is bent. Its loads are as given, not times the load factor."""
+        return self._structure.frame
+
+    @property
+    def is_moved(self) -> bool:
+        """Whether its displacements are more than rounding."""
+        return bool(self.max_deflection > 1e-13 * self._structure.length.max())
+
+    @property
+    def is_bent(self) -> bool:
+        """Whether its moments are more than the rounding in its displacements."""
+        softest = (self._structure.EI / self._structure.length**2).min()
+        return self.is_moved and bool(self.max_moment > 1e-9 * softest * self.max_deflection)
 
     @frozen_property
     def moment_peak(self) -> tuple[float, int, float]:

@@ -17,6 +17,7 @@ from scipy import sparse
 from ...errors import InputError, quoted
 from ...i18n import _, format_number, format_quantity
 from ..arrays import Floats
+from ..result import Result
 from .buckling import needed_degrees, solve_elements
 from .checks import frame_warnings
 from .constraints import reduce_freedoms
@@ -24,7 +25,7 @@ from .eigen import lowest_roots
 from .factorise import AlreadyBuckledError, factorise, ill_conditioned, negative_eigenvalues
 from .mechanism import refuse_mechanism
 from .mesh import Mesh, bubbles
-from .model import F_co
+from .model import F_co, FrameModel
 from .response import Response
 from .statics import AxialForces, Inextensible, Loads, axial_forces
 from .structure import Structure, diagonal
@@ -43,7 +44,7 @@ class CriticalLoadError(InputError):
 
 
 @dataclass(frozen=True, eq=False)
-class SecondOrder(Generic[F_co]):
+class SecondOrder(Generic[F_co], Result, subject="frames", answers="load_factor second_order amplifications"):
     """The result of `Frame.second_order`, in the frame's units."""
 
     load_factor: float
@@ -60,6 +61,17 @@ class SecondOrder(Generic[F_co]):
     amplifications: tuple[float | None, float | None] = field(repr=False)
     imperfection: Response = field(repr=False)
     frame: F_co = field(repr=False)
+
+    @property
+    def estimated(self) -> tuple[float, float]:
+        """The largest moment and the largest deflection of first order, times the estimate."""
+        return self.first_order.max_moment * self.estimate, self.first_order.max_deflection * self.estimate
+
+
+def mode_length(frame: FrameModel) -> float:
+    """What an imperfection shaped like the mode is a fraction of: the frame's height, or a level bar's length."""
+    width, height = np.ptp([frame.nodes[n] for m in frame.members.values() for n in (m.start, m.end)], axis=0)
+    return float(height or width)
 
 
 class ImperfectFrame(Generic[F_co]):
@@ -113,9 +125,7 @@ class ImperfectFrame(Generic[F_co]):
             margin,
             (
                 two.max_moment / one.max_moment if one.max_moment > least_moment else None,
-                two.max_deflection / one.max_deflection
-                if one.max_deflection > 1e-13 * self.structure.length.max()
-                else None,
+                two.max_deflection / one.max_deflection if one.is_moved else None,
             ),
             equations.imperfection,
             self.frame,

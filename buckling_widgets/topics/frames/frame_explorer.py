@@ -4,13 +4,14 @@ import json
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any, Unpack
 
 import ipywidgets
 import numpy as np
 
 from ...drawing.scene import Scene
 from ...errors import InputError, damaged_link
+from ...explorer.base import Keywords
 from ...explorer.control_panel import Buttons
 from ...explorer.kept import Row
 from ...explorer.parameters import Choice, Count, Field, Slider, Stops, set_visible
@@ -25,8 +26,8 @@ from ...mechanics.frames.frame import Frame, finished
 from ...mechanics.frames.model import FIXED, PINNED
 from .editor.editor import Editor
 from .editor.record import Record
-from .frame_explorer_scene import buckling_scene, mode_intervals
-from .frame_widget import FrameWidget, presets
+from .frame_explorer_scene import TITLE, buckling_scene, mode_intervals
+from .frame_widget import FrameSource, FrameWidget, presets
 from .second_order_explorer import SecondOrderExplorer
 from .worksheets.displacement_worksheet import DisplacementMethodWorksheet
 from .worksheets.element_worksheet import FiniteElementWorksheet
@@ -53,44 +54,99 @@ def _for(*names: str) -> Callable[[Any], bool]:
     return lambda widget: widget.preset in names and not widget._editing()
 
 
-class FrameExplorer(FrameWidget[Buckling[Frame]]):
-    """How and when a plane frame buckles.
+class _Keywords(Keywords, total=False):
+    preset: str
+    mode: int
+    ends: str
+    storeys: int
+    bays: int
+    beam_stiffness: float
+    left_load: float
+    height: float
+    span: float
+    bases: str
+    stiffness: float
+    load: float
+    view: str
 
-    Args:
-        frame: a frame from `read_frame`, or the path of a frame file. Left out, a preset is shown.
-        **values: the other parameters, in SI units.
+
+class FrameExplorer(FrameWidget[Buckling[Frame]]):
+    """How and when a plane frame buckles. `result` is that of `Frame.buckle`, in the frame's own units.
 
     Example:
-        `FrameExplorer("homework.toml").result.load_factors`
+        >>> from buckling_widgets import FrameExplorer
+        >>> portal = FrameExplorer(preset="sway-portal", height=4, span=4, stiffness=1.6e6, load=1e5)
+        >>> round(portal.result.load_factors[0], 4)  # each load is EI/L²
+        7.3792
     """
 
-    title = N_("Frame buckling")
+    title = TITLE
     question = N_("By what factor can the loads grow before the frame buckles, and into what shape?")
 
     preset = presets("sway-portal", _PRESETS, when=lambda widget: widget.preset == "own" or not widget._editing())
-    mode = Count(1, 1, 8, label=N_("Mode"), main=True)
+    mode = Count(1, 1, 8, label=N_("Mode"), help="The mode that is shown, from the lowest", main=True)
     ends = Choice(
         "pinned-pinned",
         {key: case.name for key, case in END_CASES.items()},
         label=N_("Ends, foot – head"),
+        help="For the preset 'euler': how the foot and the head are held",
         when=_for("euler"),
     )
-    storeys = Count(5, 1, 12, label=N_("Storeys"), when=_for("multi-storey"))
-    bays = Count(3, 1, 6, label=N_("Bays"), when=_for("multi-storey"))
+    storeys = Count(
+        5,
+        1,
+        12,
+        label=N_("Storeys"),
+        help="For 'multi-storey': the storeys, each 3.5 m high",
+        when=_for("multi-storey"),
+    )
+    bays = Count(
+        3, 1, 6, label=N_("Bays"), help="For 'multi-storey': the bays, each 6 m wide", when=_for("multi-storey")
+    )
     beam_stiffness = Stops(
         1.0,
         _RATIOS,
         lambda ratio: f"{format_number(ratio)} ×",
         label=N_("Beam stiffness"),
+        help="For every preset but 'euler': the beams' EI over the columns' (in 'two-bay', over twice the columns')",
         when=_for(*_PORTALS, "portal", "two-bay", "multi-storey"),
     )
-    left_load = Slider(0.0, -3e3, 3e3, 100.0, label=N_("Load down on B"), unit="kN", when=_for("portal"))
-    height = Slider(4.0, 2.0, 10.0, 0.1, label=N_("Height"), unit="m", when=_for("euler", *_PORTALS))
-    span = Slider(4.0, 2.0, 12.0, 0.1, label=N_("Span"), unit="m", folded=True, when=_for(*_PORTALS))
+    left_load = Slider(
+        0.0,
+        -3e3,
+        3e3,
+        100.0,
+        label=N_("Load down on B"),
+        help="For 'portal': the load down on the left column, beside 1000 N on the right one",
+        unit="kN",
+        when=_for("portal"),
+    )
+    height = Slider(
+        4.0,
+        2.0,
+        10.0,
+        0.1,
+        label=N_("Height"),
+        help="For 'euler', 'sway-portal' and 'braced-portal': the columns' height",
+        unit="m",
+        when=_for("euler", *_PORTALS),
+    )
+    span = Slider(
+        4.0,
+        2.0,
+        12.0,
+        0.1,
+        label=N_("Span"),
+        help="For 'sway-portal' and 'braced-portal': the beam's length",
+        unit="m",
+        folded=True,
+        when=_for(*_PORTALS),
+    )
     bases = Choice(
         "fixed",
         {"fixed": N_("fixed"), "pinned": N_("pinned")},
         label=N_("Bases"),
+        help="For 'sway-portal', 'braced-portal' and 'multi-storey': how the columns' feet are held",
         folded=True,
         when=_for(*_PORTALS, "multi-storey"),
     )
@@ -99,6 +155,7 @@ class FrameExplorer(FrameWidget[Buckling[Frame]]):
         1.0,
         1e12,
         label=N_("Column $EI$"),
+        help="For 'euler', 'sway-portal' and 'braced-portal': the columns' EI",
         unit="kN·m²",
         folded=True,
         when=_for("euler", *_PORTALS),
@@ -108,14 +165,22 @@ class FrameExplorer(FrameWidget[Buckling[Frame]]):
         1.0,
         1e9,
         label=N_("Each load"),
+        help="For 'euler', 'sway-portal', 'braced-portal' and 'multi-storey': the load down on each column's head",
         unit="kN",
         folded=True,
         when=_for("euler", *_PORTALS, "multi-storey"),
     )
     view = Choice(
-        "forces", {"forces": N_("axial forces"), "lengths": N_("buckling lengths")}, label=N_("Beside the mode")
+        "forces",
+        {"forces": N_("axial forces"), "lengths": N_("buckling lengths")},
+        label=N_("Beside the mode"),
+        help="What is drawn beside the mode: the axial forces or the buckling lengths",
     )
     _opened: FrameWidget[Any] | None = None
+
+    if TYPE_CHECKING:
+
+        def __init__(self, frame: FrameSource = None, **values: Unpack[_Keywords]) -> None: ...
 
     def solve(self) -> Buckling[Frame]:
         frame, modes = self._chosen(), max(self.mode, 3)

@@ -7,11 +7,12 @@ import numpy as np
 from ...drawing.scene import Curve, Mark, Path, Readout, Scene, Sketch
 from ...drawing.structures.frames import LABELLED_UP_TO, FrameDrawing, short
 from ...drawing.text import Text, literal, plain, rich
-from ...i18n import _, format_number, format_quantity
+from ...i18n import N_, _, format_number, format_quantity
 from ...mechanics.arrays import bounding_box
 from ...mechanics.frames.buckling import Buckling
 from ...mechanics.frames.mechanism import MechanismError
 
+TITLE = N_("Frame buckling")
 _MOST_TO_SCALE = 4
 _MOST_POINTS = 60_000
 # A member that carries this little of its own Euler load has a buckling length that is only arithmetic.

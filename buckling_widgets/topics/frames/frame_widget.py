@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 import ipywidgets
 
@@ -23,13 +23,19 @@ from .editor.record import Record
 from .frame_explorer_scene import mechanism_scene
 
 R = TypeVar("R")
+FrameSource: TypeAlias = Frame | str | os.PathLike[str] | None
 
 
 def presets(default: str, names: Mapping[str, str], when: Callable[[Any], bool] = lambda _widget: True) -> Choice:
     """The choice of a frame. The user's own is offered once there is one."""
     options = {**names, "own": N_("Your frame")}
     return Choice(
-        default, options, lambda widget, key: key != "own" or bool(widget.frame), label=N_("Frame"), when=when
+        default,
+        options,
+        lambda widget, key: key != "own" or bool(widget.frame),
+        label=N_("Frame"),
+        help="The frame that is shown. It becomes 'own' when `frame` is given",
+        when=when,
     )
 
 
@@ -65,10 +71,12 @@ class FrameWidget(Explorer[R]):
     """A subclass gives its own `preset`, and the frame for each in `preset_frame`."""
 
     preset = presets("own", {})
-    frame = _FrameFile(None, label=N_("Frame file"))
+    frame = _FrameFile(
+        None, label=N_("Frame file"), help="A `Frame`, or the path of a frame file. With None, a preset is shown"
+    )
     _subjects = ("frame", "preset")
 
-    def __init__(self, frame: Frame | str | os.PathLike[str] | None = None, **values: Any) -> None:
+    def __init__(self, frame: FrameSource = None, **values: Any) -> None:
         self._takes_the_drawing = host().reopens_work and frame is None and not values
         super().__init__(**({"frame": frame} if frame is not None else {}) | values)
 

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Mapping
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any, Unpack
 
 import numpy as np
 
 from ...drawing.canvas import Drag
 from ...drawing.scene import Plot, Scene
 from ...errors import InputError, unknown
+from ...explorer.base import Keywords
 from ...explorer.control_panel import Buttons
 from ...explorer.kept import Row
 from ...explorer.parameters import Choice, Count, Pick
@@ -16,10 +17,11 @@ from ...explorer.slow import SlowExplorer, Task
 from ...i18n import N_, _, cached
 from ...mechanics.continuation import MOST_STEPS
 from ...mechanics.frames import examples
-from ...mechanics.frames.load_paths import LoadPaths, PathState, follow
+from ...mechanics.frames.frame import Frame
+from ...mechanics.frames.load_paths import LoadPaths, PathState, follow, state_on
 from ...mechanics.progress import Progress
-from .frame_widget import FrameWidget, presets
-from .load_path_scene import Gauge, gauges, path_scene
+from .frame_widget import FrameSource, FrameWidget, presets
+from .load_path_scene import TITLE, Gauge, gauges, path_scene
 
 _PRESETS = {
     "lee": (N_("Lee's frame"), examples.lee_frame),
@@ -54,40 +56,60 @@ def _gauges(widget: Any) -> tuple[dict[str, str], str]:
     return {key: gauge.name for key, gauge in found.items()}, widget.measure or next(iter(found))
 
 
-class LoadPath(SlowExplorer[PathState], FrameWidget[PathState]):
+class _Keywords(Keywords, total=False):
+    preset: str
+    step: int | None
+    branch: str
+    measure: str | None
+
+
+class LoadPath(SlowExplorer[PathState[Frame]], FrameWidget[PathState[Frame]]):
     """Scrub along a frame's load path. `result.paths` is the result of `Frame.follow`.
 
-    Args:
-        frame: a frame, or the path of a frame file. Left out, a preset is shown.
-        **values: the other parameters.
-
     Example:
-        `LoadPath(preset="toggle").result.paths.critical_points[0].load_factor` is 33.87.
+        >>> from buckling_widgets import LoadPath
+        >>> round(LoadPath(preset="toggle").result.paths.critical_points[0].load_factor, 1)  # lbf
+        33.9
     """
 
-    title = N_("Load path")
+    title = TITLE
     question = N_("Linear buckling ends at the critical load. What does the frame really do there, and afterwards?")
 
     preset = presets("lee", {key: name for key, (name, _frame) in _PRESETS.items()})
-    step = Count(None, 0, MOST_STEPS + 1, _steps, label=N_("State along the path"), main=True)
+    step = Count(
+        None,
+        0,
+        MOST_STEPS + 1,
+        _steps,
+        label=N_("State along the path"),
+        help="The state that is shown, at most the branch's last. None is the first critical point, if there is one",
+        main=True,
+    )
     branch = Choice(
         "main",
         _BRANCHES,
         lambda widget, key: list(_BRANCHES).index(key) < len(widget.result.paths.branches),
         label=N_("Path"),
+        help="The path from the unloaded frame, or one of the two that leave its first bifurcation",
         when=lambda widget: len(widget.result.paths.branches) > 1,
     )
-    measure = Pick(_gauges, label=N_("Plotted movement"))
+    measure = Pick(
+        _gauges,
+        label=N_("Plotted movement"),
+        help="What is plotted: a node and x, y or rz, such as 'C y', or 'largest'. None is the most telling",
+    )
     _per_subject = ("step", "branch", "measure")
 
-    def solve(self) -> PathState:
-        paths: LoadPaths = self._done()
+    if TYPE_CHECKING:
+
+        def __init__(self, frame: FrameSource = None, **values: Unpack[_Keywords]) -> None: ...
+
+    def solve(self) -> PathState[Frame]:
+        paths: LoadPaths[Frame] = self._done()
         branch = list(_BRANCHES).index(self.branch)
         if branch >= len(paths.branches):
             raise InputError(_("No other path branches off this frame's."))
-        last = len(paths.branches[branch].stable) - 1
-        critical = [point.step for point in paths.critical_points if not branch and not point.branch]
-        return PathState(paths, branch, min([*critical, last // 3][0] if self.step is None else self.step, last))
+        return state_on(paths, branch, self.step)
 
     def draw(self, result: PathState) -> Scene:
         return path_scene(result, self._gauge(result.paths))

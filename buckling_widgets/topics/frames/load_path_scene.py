@@ -15,9 +15,10 @@ from ...drawing.structures.paths import branch_path, critical_marks, critical_na
 from ...drawing.text import Text, literal, number, rich
 from ...i18n import N_, _, cached, format_number, format_quantity
 from ...mechanics.arrays import Floats, Points, bounding_box
-from ...mechanics.frames.load_paths import Branch, LoadPaths, PathState
+from ...mechanics.frames.load_paths import Branch, LoadPaths, PathState, largest_displacements
 from ...mechanics.frames.model import DIRECTIONS, NodeLoad
 
+TITLE = N_("Load path")
 _MOST_NODES = 20
 _WORDS = {"x": N_("{node} to the right"), "y": N_("{node} down"), "rz": N_("{node} turned anticlockwise")}
 _ENDINGS = {
@@ -59,9 +60,8 @@ def gauges(paths: LoadPaths) -> dict[str, Gauge]:
             found.append((reach * (10 if node in loaded else 1), f"{node} {direction}", gauge))
     best = {key: gauge for _score, key, gauge in sorted(found, key=lambda item: -round(item[0], 9))[: 3 * _MOST_NODES]}
     # A member can buckle between nodes that stand still.
-    shapes = [_shapes(branch) - FrameDrawing(frame).along(_along(branch)) for branch in paths.branches]
-    moves = [each.reshape(len(each), -1) for each in shapes]
-    farthest = Gauge(_("largest displacement"), frame.units.length, tuple(np.abs(m).max(axis=1) for m in moves))
+    moves = tuple(largest_displacements(frame, _shapes(branch)) for branch in paths.branches)
+    farthest = Gauge(_("largest displacement"), frame.units.length, moves)
     turning = len(moves) == 3 and not (found and max(score for score, _key, _gauge in found) > 1e-3)
     return {"largest": farthest} | best if turning else best | {"largest": farthest}
 

@@ -29,17 +29,17 @@ from ...drawing.structures.amplification import estimate_verdict, times
 from ...drawing.structures.bending import deflected, moment_diagram, ordinates, tip_label
 from ...drawing.structures.frames import FrameDrawing, short
 from ...drawing.text import Text, literal, number, rich
-from ...i18n import _, cached, format_number
+from ...i18n import N_, _, cached, format_number
 from ...mechanics.arrays import Floats
+from ...mechanics.frames.amplification import amplification_curves
+from ...mechanics.frames.response import Response
 from ...mechanics.frames.second_order import ImperfectFrame, SecondOrder
 
+TITLE = N_("Second order")
 _MOST_FOR_A_CURVE = 200
 _HIGHEST_RATIO = 5
 # First order keeps its size in the pictures, until second order is this many times larger and fills them.
 _ROOM = 2
-# Of the critical load. A ratio times (1 − share) hardly changes, so few solves give a smooth curve.
-_SHARES = np.array([0.001, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.99])
-_FINE = np.linspace(_SHARES[0], _SHARES[-1], 100)
 _STYLES: tuple[tuple[Tone, Dash], ...] = (("reference", "dashed"), ("response", "solid"))
 
 
@@ -51,8 +51,8 @@ def slider_end(problem: ImperfectFrame) -> float:
     return float(f"{(1.04 * problem.critical // step + 1) * step:.10g}")
 
 
-def second_order_scene(problem: ImperfectFrame, result: SecondOrder, apart: bool) -> Scene:
-    """Both orders on one frame, or `apart` in pictures of their own."""
+def second_order_scene(result: SecondOrder, apart: bool, problem: ImperfectFrame | None = None) -> Scene:
+    """Both orders on one frame, or `apart` in pictures of their own. The plot needs the `problem`, to solve it."""
     units, first, second = result.frame.units, result.first_order, result.second_order
     ratios = result.amplifications
     drawing = FrameDrawing(result.frame.times(result.load_factor))
@@ -69,19 +69,19 @@ def second_order_scene(problem: ImperfectFrame, result: SecondOrder, apart: bool
         ),
     ]
     table = [[literal(word) for word in ("", _("First order"), _("Second order"), _("Ratio"), _("By the estimate"))]]
-    for name, one, two, ratio in rows:
-        values = (one, two, ratio, one * result.estimate) if ratio else (0, 0, None, 0)
+    for (name, one, two, ratio), estimated in zip(rows, result.estimated, strict=True):
+        values = (one, two, ratio, estimated) if ratio else (0, 0, None, 0)
         table.append([literal(name), *(literal("–") if value is None else number(value) for value in values)])
     return Scene(
         readouts=[
             Readout(literal(_("Moment grows")), times(ratios[0]), "response"),
             Readout(literal(_("Deflection grows")), times(ratios[1]), "response"),
             Readout(rich(_("Estimate 1/(1 − 1/$λ$)")), times(result.estimate)),
-            _critical(problem),
+            _critical(result.critical_load_factor),
         ],
         panels=[
             *(replace(sketch, height=290 if apart else 330) for sketch in sketches),
-            *_plot(problem, result.load_factor, ratios[0] or ratios[1]),
+            *(_plot(problem, result.load_factor, ratios[0] or ratios[1]) if problem else ()),
         ],
         formula=_formula(result),
         meaning=_meaning(result),
@@ -97,14 +97,39 @@ def refusal_scene(problem: ImperfectFrame, load_factor: float, reason: str) -> S
     sketch = replace(drawing.sketch(marks, literal(_("no equilibrium: the theory ends")), reason), height=330)
     names = literal(_("Moment grows")), literal(_("Deflection grows")), rich(_("Estimate 1/(1 − 1/$λ$)"))
     return Scene(
-        readouts=[*(Readout(name, "–") for name in names), _critical(problem)],
+        readouts=[*(Readout(name, "–") for name in names), _critical(problem.critical)],
         panels=[sketch, *_plot(problem, load_factor, _HIGHEST_RATIO)],
         warnings=[reason],
     )
 
 
-def _critical(problem: ImperfectFrame) -> Readout:
-    value = format_number(problem.critical, pad=True) if problem.critical else _("none")
+def response_scene(response: Response) -> Scene:
+    """One order alone. It does not know its load factor, so no loads are drawn."""
+    drawing, units = FrameDrawing(response.model), response.model.units
+    standing = [*drawing.fittings(), *drawing.node_names()]
+    moments: list[Mark] = [drawing.members(), *standing]
+    moves: list[Mark] = [drawing.members("muted", 1), *standing]
+    caption = _("deflections")
+    if response.is_bent:
+        diagram, label = _moment_marks(drawing, response, _moment_scale(drawing, response.max_moment), *_STYLES[1])
+        moments = [*diagram, *moments, label]
+    if response.is_moved:
+        scale, caption = _deflection_scale(drawing, response.max_deflection, caption)
+        moves[1:1] = _deflection_marks(drawing, response, scale, 1)  # under the supports
+    return Scene(
+        readouts=[
+            Readout(literal(name.format(unit=unit)), format_number(value, pad=True), "response")
+            for name, unit, value in [
+                (_("Largest moment ({unit})"), units.moment, response.max_moment * response.is_bent),
+                (_("Largest deflection ({unit})"), units.length, response.max_deflection * response.is_moved),
+            ]
+        ],
+        panels=[drawing.sketch(m, literal(words), words) for m, words in [(moments, _("moment")), (moves, caption)]],
+    )
+
+
+def _critical(load_factor: float | None) -> Readout:
+    value = format_number(load_factor, pad=True) if load_factor else _("none")
     return Readout(literal(_("Critical load factor")), value, "load")
 
 
@@ -116,20 +141,45 @@ def _order_name(order: int) -> str:
     return _("second order") if order else _("first order")
 
 
+def _moment_scale(drawing: FrameDrawing, largest: float) -> float:
+    return 1.6 * drawing.amplitude / largest
+
+
+def _moment_marks(
+    drawing: FrameDrawing, response: Response, scale: float, tone: Tone, dash: Dash
+) -> tuple[Sequence[Mark], Mark]:
+    """The diagram, and the label at its peak."""
+    size, member, at = response.moment_peak
+    step = ordinates(drawing, scale * response.moments(np.array([at])))[member, 0]
+    label = tip_label(number(size, drawing.frame.units.moment), drawing.along(np.array([at]))[member, 0], step, tone)
+    return moment_diagram(drawing, scale * response.moments(_along(drawing)), tone, dash), label
+
+
+def _deflection_scale(drawing: FrameDrawing, largest: float, caption: str) -> tuple[float, str]:
+    """A round scale, and the caption that owns up to it."""
+    scale = float(f"{1.3 * drawing.amplitude / largest:.2g}")
+    return scale, _("{what}, drawn × {scale}").format(what=caption, scale=format_number(scale))
+
+
+def _deflection_marks(drawing: FrameDrawing, response: Response, scale: float, order: int) -> tuple[Mark, Mark]:
+    """The shape, and the label at its peak."""
+    (size, member, at), (tone, dash) = response.deflection_peak, _STYLES[order]
+    step = scale * response.displacements(np.array([at]))[member, 0]
+    label = tip_label(number(size, drawing.frame.units.length), drawing.along(np.array([at]))[member, 0], step, tone)
+    return deflected(drawing, scale * response.displacements(_along(drawing)), tone, 1.6 + order, dash), label
+
+
 def _moments(drawing: FrameDrawing, result: SecondOrder, shown: Sequence[int]) -> Sketch:
-    responses, along = (result.first_order, result.second_order), _along(drawing)
+    responses = result.first_order, result.second_order
     marks: list[Mark] = []
     labels: list[Mark] = []
     if result.amplifications[0]:
-        scale = 1.6 * drawing.amplitude / max(_ROOM * responses[0].max_moment, responses[1].max_moment)
+        scale = _moment_scale(drawing, max(_ROOM * responses[0].max_moment, responses[1].max_moment))
         for order in reversed(shown):
-            response, (tone, dash) = responses[order], _STYLES[order]
-            marks += moment_diagram(drawing, scale * response.moments(along), tone, dash if len(shown) > 1 else "solid")
-            size, member, at = response.moment_peak
-            step = ordinates(drawing, scale * response.moments(np.array([at])))[member, 0]
-            labels.append(
-                tip_label(number(size, result.frame.units.moment), drawing.along(np.array([at]))[member, 0], step, tone)
-            )
+            tone, dash = _STYLES[order]
+            diagram, label = _moment_marks(drawing, responses[order], scale, tone, dash if len(shown) > 1 else "solid")
+            marks += diagram
+            labels.append(label)
     caption = (
         _("moments, first order dashed")
         if len(shown) > 1
@@ -141,25 +191,17 @@ def _moments(drawing: FrameDrawing, result: SecondOrder, shown: Sequence[int]) -
 
 
 def _deflections(drawing: FrameDrawing, result: SecondOrder, shown: Sequence[int]) -> Sketch:
-    responses, along = (result.first_order, result.second_order), _along(drawing)
+    responses = result.first_order, result.second_order
     marks: list[Mark] = []
     labels: list[Mark] = []
     caption = _("deflections") if len(shown) > 1 else _("deflections, {order}").format(order=_order_name(shown[0]))
     if result.amplifications[1]:
         largest = max(_ROOM * responses[0].max_deflection, responses[1].max_deflection)
-        scale = float(f"{1.3 * drawing.amplitude / largest:.2g}")
-        caption = _("{what}, drawn × {scale}").format(what=caption, scale=format_number(scale))
+        scale, caption = _deflection_scale(drawing, largest, caption)
         for order in shown:
-            response, (tone, dash) = responses[order], _STYLES[order]
-            marks.append(deflected(drawing, scale * response.displacements(along), tone, 1.6 + order, dash))
-            size, member, at = response.deflection_peak
-            step = scale * response.displacements(np.array([at]))[member, 0]
-            labels.insert(
-                0,
-                tip_label(
-                    number(size, result.frame.units.length), drawing.along(np.array([at]))[member, 0], step, tone
-                ),
-            )
+            shape, label = _deflection_marks(drawing, responses[order], scale, order)
+            marks.append(shape)
+            labels.insert(0, label)
     marks = [drawing.members("muted", 1), *marks, *drawing.fittings(), *drawing.loads(), *labels]
     return drawing.sketch(marks, literal(caption), caption)
 
@@ -183,20 +225,18 @@ def _plot(problem: ImperfectFrame, load_factor: float, ratio: float | None) -> l
 def _curves(problem: ImperfectFrame) -> tuple[list[Mark], Curve, Axis, Axis]:
     x = Axis(0, slider_end(problem), rich(_("load factor")))
     y = Axis(0, _HIGHEST_RATIO, literal(_("second / first order")))
-    reach, pole = problem.critical or x.high / _SHARES[-1], bool(problem.critical)
-    results = [problem.under(share * reach) for share in _SHARES.tolist()]
-    lines: list[tuple[str, list[float | None], Tone, float, Dash, Sequence[complex]]] = [
-        (_("estimate"), [r.estimate for r in results], "reference", 1.6, "dashed", [UP + LEFT, LEFT]),
-        (_("deflection"), [r.amplifications[1] for r in results], "response", 1.2, "solid", [LEFT, UP + LEFT]),
-        (_("moment"), [r.amplifications[0] for r in results], "response", 2.6, "solid", [DOWN + RIGHT, RIGHT]),
+    curves = amplification_curves(problem, x.high)
+    lines: list[tuple[str, Floats | None, Tone, float, Dash, Sequence[complex]]] = [
+        (_("estimate"), curves.estimate, "reference", 1.6, "dashed", [UP + LEFT, LEFT]),
+        (_("deflection"), curves.deflection, "response", 1.2, "solid", [LEFT, UP + LEFT]),
+        (_("moment"), curves.moment, "response", 2.6, "solid", [DOWN + RIGHT, RIGHT]),
     ]
     marks: list[Mark] = []
     labels: list[Mark] = []
     paths: list[Path] = []
-    for (name, values, tone, width, dash, sides), place in zip(lines, (45, 68, 58), strict=True):
-        if all(values):
-            ratios = np.interp(_FINE, _SHARES, np.array(values) * (1 - pole * _SHARES)) / (1 - pole * _FINE)
-            points = _FINE * reach + 1j * ratios.clip(max=2 * y.high)
+    for (name, ratios, tone, width, dash, sides), place in zip(lines, (45, 68, 58), strict=True):
+        if ratios is not None:
+            points = curves.load_factors + 1j * ratios.clip(max=2 * y.high)
             paths = [Path(points, tone=tone, width=width, dash=dash)]
             marks += paths
             anchors = [point for point in points[[place, place + 5, place - 5]] if point.imag < y.high]

@@ -124,7 +124,7 @@ def test_the_rank_finds_the_sway_that_counting_misses():
         supports={"A": "pinned", "C": "pinned"},
         loads=[{"node": "B", "Fy": -1}],
     )
-    assert (Scheme(straight).counted_sways(), Scheme(straight).sways) == ((3, 2, 4), 1)
+    assert (Scheme(straight).counted_sways(), Scheme(straight).sways) == ((3, 2, 4, 0, 1), 1)
 
 
 @pytest.mark.parametrize(("head", "factor"), [(["x"], 20.19073), (["x", "rz"], 4 * pi**2)])

@@ -116,10 +116,9 @@ def equations_step(method: DisplacementMethod, notation: Notation, nu: float) ->
         "terms are multiples of $EI$, multiply them by your $EI$ to compare."
     )
     blocks: list[Block] = [heading, Note(rich(lead, nu=number(nu), factor=number(method.load_factor_at(nu))))]
-    matrix, sources = np.zeros((count, count)), []
+    (formulas, matrix, determinant), sources = method.equations(notation, nu), []
     for (i, j), shares in method.shares.items():
-        formula = Formula.collect((share.term for share in shares), notation)
-        matrix[i, j] = matrix[j, i] = formula(nu)
+        formula = formulas[i, j]
         if shares:
             value = " = **{value}**" if any(term.function for term in formula.terms) else ""
             line = rich(
@@ -151,7 +150,7 @@ def equations_step(method: DisplacementMethod, notation: Notation, nu: float) ->
         above=[
             *blocks,
             Equation([rich("$r$({nu}) =", nu=number(nu)), Matrix.of(matrix, names)]),
-            Equation([rich("det $r$({nu}) = **{value}**", nu=number(nu), value=format_number(np.linalg.det(matrix)))]),
+            Equation([rich("det $r$({nu}) = **{value}**", nu=number(nu), value=format_number(determinant))]),
             Heading(literal(_("Where each term comes from")), minor=True),
             Table.of(columns, *sources, words=3),
             Note(rich(factors), "aside"),

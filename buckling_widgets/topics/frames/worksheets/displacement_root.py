@@ -162,12 +162,7 @@ def answer_step(method: DisplacementMethod) -> Scene:
             rich("$μl$ ({unit})", unit=units.length),
         ]
     ]
-    compression = -method.forces.at(factor)[:, 0]
-    for name, force, squared, length in zip(
-        method.names, compression, method.nu_squared(root), method.structure.length, strict=True
-    ):
-        if force > 0 and squared > 0:
-            rows.append([short(name, 24), force, own := math.sqrt(squared), math.pi / own, math.pi / own * length])
+    rows += [[short(m.name, 24), m.force, m.nu, m.mu, m.buckling_length] for m in method.critical_members()]
     Z = method.mode[0]
     below: list[Block] = [
         Note(

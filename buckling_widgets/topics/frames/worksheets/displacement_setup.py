@@ -103,15 +103,10 @@ def _equivalent_bar(case: Case) -> Sketch:
 def unknowns_step(method: DisplacementMethod) -> Scene:
     """The count, the hinged scheme and the primary system."""
     scheme = method.scheme
-    joints, bars, links = scheme.counted_sways()
-    counts = {
-        "joints": str(joints),
-        "bars": str(bars),
-        "links": str(links),
-        "rank": str(2 * joints - links - scheme.sways),
-    }
+    counted = scheme.counted_sways()
+    counts = {name: str(getattr(counted, name)) for name in ("joints", "bars", "links", "rank")}
     counting = _("Counting gives 2 × {joints} joints − {bars} bars − {links} support links = {count}.")
-    if 2 * joints - bars - links == scheme.sways:
+    if counted.sways == scheme.sways:
         counting += " " + _("The rank of the bars' equations agrees.")
     else:
         counting += " " + _(
@@ -132,7 +127,7 @@ def unknowns_step(method: DisplacementMethod) -> Scene:
             rich(
                 _("Sways: **{sways}**, the ways in which the frame can move with every joint hinged.") + " " + counting,
                 sways=str(scheme.sways),
-                count=format_number(2 * joints - bars - links),
+                count=format_number(counted.sways),
                 **counts,
             )
         ),

@@ -1,8 +1,7 @@
 """A frame solved by the displacement method."""
 
 from collections.abc import Iterator
-from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any, Unpack
 
 import numpy as np
 
@@ -10,20 +9,19 @@ from ....drawing.canvas import Drag
 from ....drawing.layout import round_up
 from ....drawing.scene import Scene
 from ....drawing.text import plain
+from ....explorer.base import Keywords
 from ....explorer.kept import Row
 from ....explorer.parameters import Choice, FittedSlider, Pick
 from ....i18n import N_, _
-from ....mechanics.by_hand.notation import NOTATIONS
 from ....mechanics.by_hand.solutions import DisplacementSolution
 from ....mechanics.frames import examples
 from ....mechanics.frames.frame import Frame
 from ....mechanics.frames.model import FIXED
-from ..frame_widget import presets
-from .displacement_root import determinant_plot, mode_sketch
+from ..frame_widget import FrameSource, presets
 from .displacement_setup import STEPS
-from .displacement_worksheet_scene import TITLE, displacement_sheet
+from .displacement_worksheet_scene import TITLE, displacement_picture, displacement_sheet
 from .formulas import reaction_text
-from .worksheet import Worksheet, has_steps, steps
+from .worksheet import Worksheet, has_steps, notations, steps
 
 _PRESETS = {
     "two-bay": N_("Two-bay frame"),
@@ -45,15 +43,22 @@ def _references(widget: Any) -> tuple[list[str], str | None]:
     return (search.method.references, search.method.reference) if search else ([], None)
 
 
+class _Keywords(Keywords, total=False):
+    preset: str
+    step: int
+    nu: float | None
+    notation: str
+    reference: str | None
+    rotations: str
+
+
 class DisplacementMethodWorksheet(Worksheet[DisplacementSolution]):
     """The hand solution of a frame by the displacement method, in seven steps.
 
-    Args:
-        frame: a frame, or the path of a frame file. Left out, a preset is shown.
-        **values: the other parameters.
-
     Example:
-        `DisplacementMethodWorksheet("homework.toml", notation="polish").result.critical_nu`
+        >>> from buckling_widgets import DisplacementMethodWorksheet
+        >>> round(DisplacementMethodWorksheet(preset="two-bay").result.critical_nu, 4)
+        1.8028
     """
 
     title = TITLE
@@ -61,17 +66,36 @@ class DisplacementMethodWorksheet(Worksheet[DisplacementSolution]):
 
     preset = presets("two-bay", _PRESETS)
     step = steps(STEPS)
-    nu = FittedSlider(None, 100.0, _slider, label=N_("Values at $ν$"), main=True, when=has_steps)
-    notation = Choice("russian", {key: n.name for key, n in NOTATIONS.items()}, label=N_("Functions"), when=has_steps)
-    reference = Pick(_references, label=N_("The parameter is $ν$ of"), folded=True, when=has_steps)
+    nu = FittedSlider(
+        None,
+        100.0,
+        _slider,
+        label=N_("Values at $ν$"),
+        help="The ν = l√(N/EI) at which the formulas are evaluated. None is the scan's last step before the root",
+        main=True,
+        when=has_steps,
+    )
+    notation = notations(when=has_steps)
+    reference = Pick(
+        _references,
+        label=N_("The parameter is $ν$ of"),
+        help="The name of the member whose ν is the parameter. None is the first that has a quarter of the largest ν",
+        folded=True,
+        when=has_steps,
+    )
     rotations = Choice(
         "anticlockwise",
         {"anticlockwise": N_("anticlockwise"), "clockwise": N_("clockwise")},
         label=N_("Rotations count"),
+        help="The positive sense of rotations and end moments",
         folded=True,
         when=has_steps,
     )
     _per_subject = ("nu", "reference")
+
+    if TYPE_CHECKING:
+
+        def __init__(self, frame: FrameSource = None, **values: Unpack[_Keywords]) -> None: ...
 
     def solve(self) -> DisplacementSolution:
         problem = self._chosen(), self.reference, 1 if self.rotations == "anticlockwise" else -1
@@ -92,11 +116,8 @@ class DisplacementMethodWorksheet(Worksheet[DisplacementSolution]):
         return displacement_sheet(self.result, self.notation, self.nu)
 
     def printed_scene(self) -> Scene:
-        search, scene = self.result.search, self._canvas.scene
-        if not search or not scene.steps:
-            return scene
-        plots = [determinant_plot(search, _slider(self)[0])] if search.method.scheme.unknowns else []
-        return replace(scene, panels=[mode_sketch(search.method), *plots])
+        shown = self._canvas.scene  # without steps it is a bare answer, or a mechanism that was refused
+        return displacement_picture(self.result, self.nu) if shown.steps else shown
 
     def on_drag(self, drag: Drag) -> None:
         _value, end, step = _slider(self)
@@ -111,4 +132,9 @@ class DisplacementMethodWorksheet(Worksheet[DisplacementSolution]):
             return
         for nu in np.arange(0, search.end * (1 + 1e-9), search.step / 10).tolist():
             matrix = search.method.matrix(nu)
-            yield nu, search.method.load_factor_at(nu), *(matrix[entry] for entry in entries), np.linalg.det(matrix)
+            yield (
+                nu,
+                search.method.load_factor_at(nu),
+                *(matrix[entry] for entry in entries),
+                float(search.determinant(nu)),
+            )

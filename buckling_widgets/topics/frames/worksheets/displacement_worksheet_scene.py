@@ -10,7 +10,7 @@ from ....mechanics.by_hand.notation import NOTATIONS
 from ....mechanics.by_hand.solutions import DisplacementSolution
 from .common import answer_only, opening
 from .displacement_equations import equations_step, unit_states_step
-from .displacement_root import answer_step, root_step
+from .displacement_root import answer_step, determinant_plot, mode_sketch, root_step
 from .displacement_setup import estimates_step, parameter_step, unknowns_step
 
 TITLE = N_("Displacement method")
@@ -37,6 +37,15 @@ def displacement_sheet(solution: DisplacementSolution, notation: str, nu: float 
     return replace(top, steps=[scene for make in steps for scene in make()])
 
 
+def displacement_picture(solution: DisplacementSolution, nu: float | None = None) -> Scene:
+    """For print: the answers over the mode and the determinant."""
+    search = solution.search
+    if not search:
+        return answer_only(solution.buckling, solution.obstacle)
+    plots = [determinant_plot(search, search.usual_nu if nu is None else nu)] if search.method.scheme.unknowns else []
+    return replace(_fixed_scenes(solution)[0], panels=[mode_sketch(search.method), *plots])
+
+
 @cached(4)
 def _fixed_scenes(solution: DisplacementSolution) -> tuple[Scene, ...]:
     """Those that depend neither on ν nor on the notation."""
@@ -57,7 +66,7 @@ def _fixed_scenes(solution: DisplacementSolution) -> tuple[Scene, ...]:
             message += " " + _(
                 "Only stretching decides the axial forces here, so those are taken from a solve with EA."
             )
-        if differs := abs(by_hand / real - 1) > 0.02:
+        if differs := solution.stretching_matters:
             message += " " + _("For this frame stretching matters, and the hand result is not its critical load.")
         notes.append(
             Note(

@@ -11,7 +11,6 @@ from ....drawing.structures import symbols
 from ....drawing.structures.frames import FrameDrawing, short
 from ....drawing.text import Text, indexed, joined, literal, number, rich, signed_sum
 from ....i18n import _, format_number, power_of_ten
-from ....mechanics.arrays import Floats
 from ....mechanics.by_hand.element_method import MOST_ELEMENTS, ElementMethod
 from ....mechanics.by_hand.solutions import ElementSolution
 from .common import bounds_note, case_name, factor_text, small_sketch, step_heading, within
@@ -28,8 +27,7 @@ def statics_step(method: ElementMethod) -> Scene:
         lead += " " + _("In an element that does not stretch, $N$ follows from the equilibrium of its nodes.")
     if any(getattr(load, "member", None) is not None for load in method.frame.loads):
         lead += " " + _("A load on a member enters $F$ as its fixed-end forces, and is added back along the element.")
-    loads = _without_rounding(method.basis.T @ method.loads, method.loads)
-    moves = _without_rounding(method.displacements[method.kept], method.displacements[method.kept])
+    loads, moves = method.kept_statics()
     heading: list[Cell] = [_("Freedom"), rich("$F$"), rich("$q$"), rich(_("constant $F$")), rich(_("its $q$"))]
     rows: list[list[Cell]] = [
         [names[k], f[0], q[0], f[1], q[1]] for k, f, q in zip(method.kept, loads, moves, strict=True)
@@ -45,11 +43,6 @@ def statics_step(method: ElementMethod) -> Scene:
     elif not moves.any():
         blocks.append(Note(rich(_("Here no load reaches the freedoms that are left, so $q$ = 0."))))
     return Scene(above=[*blocks, Table.of(*(row[: 2 + 2 * kinds] for row in forces), words=2)])
-
-
-def _without_rounding(values: Floats, beside: Floats) -> Floats:
-    """What is left where equal terms cancel is shown as 0."""
-    return np.where(np.abs(values) < 1e-12 * np.abs(beside).max(axis=0, initial=0), 0, values)
 
 
 def determinant_step(method: ElementMethod) -> Scene:
@@ -156,7 +149,7 @@ def error_step(solution: ElementSolution) -> Scene:
         if factor is None:
             rows.append([str(count), None, None])
             continue
-        if (error := 100 * (factor / exact - 1)) > 1e-6:
+        if (error := 100 * solution.error(factor)) > 1e-6:
             errors[count] = error
         rows.append([str(count), number(factor, figures=8), number(error, "%", 3) if count in errors else "< 10⁻⁶ %"])
     return Scene(

@@ -1,13 +1,14 @@
 """A frame solved by finite elements, matrix by matrix."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from typing import TYPE_CHECKING, Unpack
 
 import numpy as np
 
 from ....drawing.canvas import Drag
 from ....drawing.scene import Scene
 from ....drawing.text import plain
+from ....explorer.base import Keywords
 from ....explorer.kept import Row
 from ....explorer.parameters import Count, Slider, only_for
 from ....i18n import N_, _
@@ -16,10 +17,9 @@ from ....mechanics.by_hand.scheme import MOST_MEMBERS
 from ....mechanics.by_hand.solutions import ElementSolution
 from ....mechanics.frames import examples
 from ....mechanics.frames.frame import Frame
-from ..frame_widget import presets
+from ..frame_widget import FrameSource, presets
 from .element_matrices import STEPS, freedom_names
-from .element_results import determinant_plot, mode_sketch
-from .element_worksheet_scene import TITLE, element_sheet
+from .element_worksheet_scene import TITLE, element_picture, element_sheet
 from .worksheet import Worksheet, has_steps, steps
 
 _PRESETS = {
@@ -38,15 +38,21 @@ def _followed(result: ElementSolution, element: int | None) -> tuple[int, int]:
     return min(element or 1 + members.index(result.method.estimates.weakest), len(members)), len(members)
 
 
+class _Keywords(Keywords, total=False):
+    preset: str
+    step: int
+    elements: int
+    element: int | None
+    spring: float
+
+
 class FiniteElementWorksheet(Worksheet[ElementSolution]):
     """The hand solution of a frame by finite elements, in nine steps.
 
-    Args:
-        frame: a frame, or the path of a frame file. Left out, a preset is shown.
-        **values: the other parameters.
-
     Example:
-        `FiniteElementWorksheet("homework.toml", elements=2).result.load_factors`
+        >>> from buckling_widgets import FiniteElementWorksheet
+        >>> round(FiniteElementWorksheet(preset="portal", elements=2).result.load_factors[0], 4)
+        14.683
     """
 
     title = TITLE
@@ -54,18 +60,38 @@ class FiniteElementWorksheet(Worksheet[ElementSolution]):
 
     preset = presets("portal", _PRESETS)
     step = steps(STEPS)
-    elements = Count(1, 1, MOST_ELEMENTS, label=N_("Elements a member"), when=has_steps)
+    elements = Count(
+        1,
+        1,
+        MOST_ELEMENTS,
+        label=N_("Elements a member"),
+        help="How many cubic elements each member is split into",
+        when=has_steps,
+    )
     element = Count(
         None,
         1,
         MOST_ELEMENTS * MOST_MEMBERS,
         lambda widget: _followed(widget.result, widget.element),
         label=N_("Follow element"),
+        help="The element whose matrices are followed into the system. None is the first in the weakest member",
         main=True,
         when=lambda widget: _followed(widget.result, None)[1] > 1,
     )
-    spring = Slider(20.0, 0.0, 100.0, 1.0, label=N_("Spring $k·l³/EI$"), when=only_for("preset", "two-spans"))
+    spring = Slider(
+        20.0,
+        0.0,
+        100.0,
+        1.0,
+        label=N_("Spring $k·l³/EI$"),
+        help="For the preset 'two-spans': the stiffness of the spring between the spans, in EI/l³",
+        when=only_for("preset", "two-spans"),
+    )
     _per_subject = ("element",)
+
+    if TYPE_CHECKING:
+
+        def __init__(self, frame: FrameSource = None, **values: Unpack[_Keywords]) -> None: ...
 
     def solve(self) -> ElementSolution:
         problem = self._chosen(), self.elements
@@ -88,12 +114,8 @@ class FiniteElementWorksheet(Worksheet[ElementSolution]):
         return element_sheet(self.result)
 
     def printed_scene(self) -> Scene:
-        method, scene = self.result.method, self._canvas.scene
-        if not method or not scene.steps:
-            return scene
-        if not method.load_factors:
-            return self.whole_sheet()
-        return replace(scene, panels=[mode_sketch(method, 0), determinant_plot(method)])
+        shown = self._canvas.scene  # without steps it is a bare answer, or a mechanism that was refused
+        return element_picture(self.result) if shown.steps else shown
 
     def on_drag(self, drag: Drag) -> None:
         if method := self.result.method:

@@ -15,7 +15,7 @@ from .element_matrices import (
     rotation_step,
     supports_step,
 )
-from .element_results import determinant_step, error_step, modes_step, statics_step
+from .element_results import determinant_plot, determinant_step, error_step, mode_sketch, modes_step, statics_step
 
 TITLE = N_("Finite-element method")
 
@@ -40,13 +40,21 @@ def element_sheet(solution: ElementSolution, element: int | None = None, step: i
     return replace(top, steps=steps)
 
 
+def element_picture(solution: ElementSolution) -> Scene:
+    """For print: the answers over the mode and the determinant."""
+    method = solution.method
+    if not method or not method.load_factors:
+        return element_sheet(solution)
+    return replace(_fixed_scenes(solution)[0], panels=[mode_sketch(method, 0), determinant_plot(method)])
+
+
 @cached(4)
 def _fixed_scenes(solution: ElementSolution) -> tuple[Scene, ...]:
     """Those that do not depend on the picked element."""
     method, exact = solution.method, solution.buckling.load_factors[0]
     assert method
     found = method.load_factors[0] if method.load_factors else None
-    error = format_quantity(round(100 * (found / exact - 1), 6), "%", 3) if found else "–"
+    error = format_quantity(round(100 * solution.error(found), 6), "%", 3) if found else "–"
     readouts = [
         Readout(
             rich(_("With these elements, $λ_1$")), format_number(found, pad=True) if found else _("none"), "response"

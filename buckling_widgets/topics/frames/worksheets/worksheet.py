@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any, TypeVar, Unpack
 
 from ....drawing.report import to_page
 from ....drawing.scene import Scene
 from ....explorer.control_panel import Buttons
-from ....explorer.parameters import Numbered
+from ....explorer.parameters import Choice, Look, Numbered
 from ....i18n import N_, _
+from ....mechanics.by_hand.notation import NOTATIONS
 from ....mechanics.by_hand.solutions import DisplacementSolution, ElementSolution
 from ..frame_widget import FrameWidget
 
@@ -22,7 +23,16 @@ def has_steps(widget: Any) -> bool:
 
 def steps(titles: Sequence[str]) -> Numbered:
     """The step that is shown, or 0 for all."""
-    return Numbered(N_("All steps"), titles, label=N_("Show"), when=has_steps)
+    return Numbered(
+        N_("All steps"), titles, label=N_("Show"), help="The step that is shown, or 0 for all", when=has_steps
+    )
+
+
+def notations(**look: Unpack[Look]) -> Choice:
+    """The names of the stability functions."""
+    look["label"] = N_("Functions")
+    look["help"] = "The functions' names: φ1 … η2 in 'russian'; α, β, ϑ, δ in 'polish'; s and sc in 'english'"
+    return Choice("russian", {key: notation.name for key, notation in NOTATIONS.items()}, **look)
 
 
 class Worksheet(FrameWidget[R]):
