@@ -1,8 +1,8 @@
-# Needs only Python 3.11 or later and make. Everything is installed into .venv.
+# Needs Python 3.11 or later and make, and for `test` and `lint` Node.js. Everything is installed into .venv.
 PYTHON ?= python3
 BIN := .venv/bin
 TEMPLATE := $(wildcard buckling_widgets/hosts/voila/template/*)
-QUICK := --numprocesses=2 --dist=loadfile --ignore=tests/browser --ignore=tests/test_notebooks.py
+QUICK := --numprocesses=2 --dist=loadfile --ignore=tests/browser -m "not slow"
 
 .PHONY: serve lab test quick lowest lint bench docs screenshots languages
 
@@ -12,19 +12,19 @@ serve: .venv/has-base
 lab: .venv/has-lab
 	$(BIN)/jupyter lab notebooks --LabApp.default_url=/lab/tree/lessons/0-contents.ipynb $(ARGS)
 
-test: .venv/has-test
+test: .venv/has-test node_modules/.package-lock.json
 	$(BIN)/python -m tests.browser.harness
 	@$(BIN)/python -m compileall -q buckling_widgets # once, and not in each of a hundred kernels
 	$(BIN)/pytest --numprocesses=2 --dist=loadfile $(ARGS)
 
-quick:
+# No browser, and nothing is installed once there is a pytest.
+quick: | $(BIN)/pytest
 	$(BIN)/pytest $(QUICK) $(ARGS)
 
 # Old libraries draw warnings from the new ones that they depend on.
 lowest: .venv/lowest/is-ready
 	.venv/lowest/bin/pytest $(QUICK) -W ignore::DeprecationWarning $(ARGS)
 
-# The JavaScript checks need Node.js. Nothing else does.
 lint: .venv/has-lint node_modules/.package-lock.json
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
@@ -49,6 +49,9 @@ $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.12")'
 	$(PYTHON) -m venv .venv
 
+$(BIN)/pytest:
+	$(MAKE) .venv/has-quick
+
 # The Voila template is copied at installation, so a change to it installs again.
 .venv/has-%: pyproject.toml $(TEMPLATE) | $(BIN)/pip
 	@echo "Installing into .venv. The first time takes a minute or two."
@@ -63,5 +66,6 @@ $(BIN)/pip:
 	@touch $@
 
 node_modules/.package-lock.json: package.json
+	@command -v npm >/dev/null || { echo 'The full tests and the lint need Node.js. `make quick` does not.'; exit 1; }
 	npm install --no-package-lock --no-audit --no-fund
 	@touch $@
