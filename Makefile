@@ -19,11 +19,11 @@ test: .venv/has-test node_modules/.package-lock.json
 
 # No browser, and nothing is installed once there is a pytest.
 quick: | $(BIN)/pytest
-	$(BIN)/pytest $(QUICK) $(ARGS)
+	EXAMPLES=$${EXAMPLES:-10} $(BIN)/pytest $(QUICK) $(ARGS)
 
 # Old libraries draw warnings from the new ones that they depend on.
 lowest: .venv/lowest/is-ready
-	.venv/lowest/bin/pytest $(QUICK) -W ignore::DeprecationWarning $(ARGS)
+	EXAMPLES=$${EXAMPLES:-10} .venv/lowest/bin/pytest $(QUICK) -W ignore::DeprecationWarning $(ARGS)
 
 lint: .venv/has-lint node_modules/.package-lock.json
 	$(BIN)/ruff check .

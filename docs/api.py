@@ -2,10 +2,12 @@
 
 import inspect
 import re
+import textwrap
 from pathlib import Path
 
 import buckling_widgets as package
 from buckling_widgets.drawing.text import plain, rich
+from buckling_widgets.explorer.described import HEADING
 
 PAGE = Path(__file__).with_name("api.md")
 OPENING = """# API reference
@@ -13,11 +15,14 @@ OPENING = """# API reference
 `make docs` writes this page from the docstrings. Everything is imported from `buckling_widgets`. Every widget also has
 the members of [`Explorer`](#explorer), and [Widgets](widgets.md) leads to their results.
 """
+HOOKS = "solve draw on_drag implied_values button_rows csv_rows printed_scene make_stage after_draw on_control"
 METHODS = {
-    "Explorer": ["solve", "draw", "figure", "keep", "reset", "close"],
-    "DisplacementMethodWorksheet": ["report"],
-    "FiniteElementWorksheet": ["report"],
-    **{name: ["buckle"] for name in ("Plate", "Cylinder", "WingBox")},
+    "Explorer": f"{HOOKS} save_state load_state set_values move_slider figure keep reset close",
+    "DisplacementMethodWorksheet": "report",
+    "FiniteElementWorksheet": "report",
+    "Frame": "buckle second_order follow",
+    "Sketch": "line support hinge spring coil force moment spread_load dimension label",
+    **dict.fromkeys(("Plate", "Cylinder", "WingBox"), "buckle"),
 }
 
 
@@ -25,7 +30,7 @@ def signature(name, thing):
     """Without annotations, and with a widget's parameters left to its table."""
     if inspect.isclass(thing) and issubclass(thing, package.Explorer):
         thing = thing.__init__
-    elif thing is package.InputError:
+    elif thing in (package.InputError, package.Frame):  # nobody makes them by hand
         return name
     arguments = [
         p.replace(annotation=p.empty) for p in inspect.signature(thing).parameters.values() if p.name != "self"
@@ -34,10 +39,11 @@ def signature(name, thing):
 
 
 def prose(thing):
-    text = inspect.cleandoc(thing.__doc__ or "")
+    text, _heading, example = inspect.cleandoc(thing.__doc__ or "").partition(HEADING)[0].partition("Example:\n")
     text = re.sub(r"\n {8}", " ", text)
     text = re.sub(r"^    (\*{0,2}\w+): ", r"- `\1`: ", text, flags=re.MULTILINE)
-    return text.replace("Args:\n", "").replace("Example:\n    ", "Example: ").replace("\n    ", " ")
+    text = text.replace("Args:\n", "").replace("\n    ", " ").strip()
+    return f"{text}\n\n```pycon\n{textwrap.dedent(example).strip()}\n```" if example else text
 
 
 def allowed(parameter):
@@ -62,12 +68,8 @@ def page():
         thing = getattr(package, name)
         blocks += [f"## {name}", f"`{signature(name, thing)}`", prose(thing)]
         blocks += [table(thing)] if getattr(thing, "_parameters", None) else []
-        for method in (getattr(thing, method) for method in METHODS.get(name, ())):
+        for method in (getattr(thing, method) for method in METHODS.get(name, "").split()):
             blocks += [f"### {name}.{method.__name__}", f"`{signature(method.__name__, method)}`", prose(method)]
-    frame = type(package.FrameExplorer().result.frame)
-    blocks += ["## A frame", "What `read_frame` and `build_frame` give."]
-    for method in (frame.buckle, frame.second_order, frame.follow):
-        blocks += [f"### frame.{method.__name__}", f"`{signature(method.__name__, method)}`", prose(method)]
     return "\n\n".join(blocks) + "\n"
 
 

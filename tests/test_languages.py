@@ -81,6 +81,7 @@ def test_a_translation_keeps_its_fields_and_its_formulas(code):
     assert [text for text in catalogues.translations(code).values() if ":,}" in text] == []
 
 
+@pytest.mark.slow
 def test_no_english_word_or_decimal_point_is_left_on_a_russian_page():
     set_language("ru")
     left = {}

@@ -38,6 +38,7 @@ def test_notebook_is_stored_clean(path):
     assert not any(cell.get("outputs") for cell in notebook.cells)
 
 
+@pytest.mark.slow
 def test_every_notebook_runs(tmp_path):
     """In one kernel, for speed, which forgets its names between them."""
     notebooks = {path.name: nbformat.read(path, 4).cells for path in NOTEBOOKS}
@@ -57,6 +58,7 @@ def test_every_notebook_runs(tmp_path):
         assert [output.text for output in outputs if output.get("name") == "stderr"] == [], name
 
 
+@pytest.mark.slow
 def test_frame_magic_gives_plain_messages(tmp_path):
     cells = "%load_ext buckling_widgets", "%%frame\n[nodes]\nA = [0, 0", "%%frame" + MECHANISM
     typo, moving, mechanism = executed(notebook_of(*cells), tmp_path, allow_errors=True)
@@ -66,6 +68,7 @@ def test_frame_magic_gives_plain_messages(tmp_path):
     assert "mechanism" in mechanism.traceback[0]
 
 
+@pytest.mark.slow
 def test_examples_in_the_docs_run(tmp_path):
     for text in [text for page in reversed(PAGES) for text in blocks("toml", page)]:
         (tmp_path / "homework.toml").write_text(text, encoding="utf-8")
@@ -80,6 +83,7 @@ def test_links_lead_somewhere(path):
     assert [target for target in targets if not (path.parent / target).exists()] == []
 
 
+@pytest.mark.slow
 def test_the_validation_page_is_current_and_every_value_agrees():
     page = validation.page()
     assert "**NO**" not in page

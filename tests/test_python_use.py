@@ -85,6 +85,7 @@ def test_a_result_has_a_short_repr_and_a_picture(kind, state):
         assert len(picture.findall(".//{*}path")) > 10
 
 
+@pytest.mark.slow
 def test_the_examples_in_the_docstrings(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     names = [found.name for found in pkgutil.walk_packages(buckling_widgets.__path__, "buckling_widgets.")]

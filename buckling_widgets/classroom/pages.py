@@ -126,7 +126,9 @@ def dashboard(*widgets: ipywidgets.Widget, title: str = "", page: str | None = N
         page: the name of one of the package's own dashboards, such as "columns". They link to each other.
 
     Example:
-        `dashboard(ImperfectColumn(), EulerHyperbola(), title="Week 3")`
+        >>> from buckling_widgets import EulerHyperbola, ImperfectColumn, dashboard
+        >>> dashboard(ImperfectColumn(), EulerHyperbola(), title="Week 3")
+        dashboard(ImperfectColumn(), EulerHyperbola())
     """
     if page is None:
         title = title or _("Buckling widgets")

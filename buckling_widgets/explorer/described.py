@@ -8,6 +8,7 @@ from typing import Any
 from .parameters import Parameter
 
 HEADING = "Parameters, each a keyword and a trait:"
+_WRAPPER = textwrap.TextWrapper(110, " " * 4, " " * 8, break_on_hyphens=False)
 
 
 def describe(widget: Any, parameters: Mapping[str, Parameter[Any]]) -> None:
@@ -21,8 +22,5 @@ def describe(widget: Any, parameters: Mapping[str, Parameter[Any]]) -> None:
             if name not in named
         ]
     widget.__signature__ = inspect.Signature(own)
-    lines = (
-        textwrap.fill(f"{name}: {parameter.meaning()}", 110, initial_indent=" " * 4, subsequent_indent=" " * 8)
-        for name, parameter in parameters.items()
-    )
+    lines = (_WRAPPER.fill(f"{name}: {parameter.meaning()}") for name, parameter in parameters.items())
     widget.__doc__ = "\n".join([inspect.cleandoc(widget.__doc__ or widget.title), "", HEADING, *lines])

@@ -314,11 +314,11 @@ class _Options(Parameter[T]):
         self,
         default: T,
         options: Mapping[str, str] | Iterable[str],
-        offers: Callable[[Any, str], bool] = lambda _owner, _key: True,
+        offers: Callable[[Any, str], bool] | None = None,
         **look: Unpack[Look],
     ) -> None:
         self.options = dict(options) if isinstance(options, Mapping) else {key: str(key) for key in options}
-        self.offers = offers
+        self.offers = offers or (lambda _owner, _key: True)
         super().__init__(default, **look)
 
     def allowed(self) -> str:

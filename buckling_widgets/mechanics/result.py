@@ -17,6 +17,7 @@ class Result(Frozen):
     _answers: ClassVar[list[str]]
 
     def __init_subclass__(cls, subject: str = "", answers: str = "") -> None:
+        super().__init_subclass__()
         if subject:
             cls._subject, cls._answers = subject, answers.split()
         if "__repr__" not in vars(cls):  # or a dataclass would write its own
@@ -37,5 +38,6 @@ def _short(value: Any) -> str:
         items = [f"{key!r}: {_short(item)}" for key, item in islice(value.items(), 6)]
         return "{" + ", ".join(items + ["…"] * (len(value) > 6)) + "}"
     if isinstance(value, tuple | list):
-        return f"({', '.join([*map(_short, value[:_MOST_ITEMS]), *['…'] * (len(value) > _MOST_ITEMS)])})"
+        items = [*map(_short, value[:_MOST_ITEMS]), *["…"] * (len(value) > _MOST_ITEMS)]
+        return f"({', '.join(items)}{',' * (len(items) == 1)})"
     return repr(value)

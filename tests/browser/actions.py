@@ -102,7 +102,7 @@ def node_file(name):
     """A tool that only the tests need, from npm."""
     path = ROOT / "node_modules" / name
     if not path.exists():
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is missing. `make lint` installs it.")
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is missing. `make test` installs it.")
     return path
 
 

@@ -65,7 +65,8 @@ def test_the_wheel_built_from_the_source_archive_is_whole(repository, tmp_path):
     with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
         names = set(wheel.namelist())
     notebooks = {f"buckling_widgets/{p.relative_to(repository)}" for p in repository.glob("notebooks/**/*.ipynb")}
-    assert {*notebooks, "buckling_widgets/py.typed", "buckling_widgets/drawing/static/canvas.js"} <= names
+    sources = {str(p.relative_to(repository)) for p in repository.glob("buckling_widgets/**/*.*") if p.suffix != ".pyc"}
+    assert {*notebooks, *sources, "buckling_widgets/__init__.pyi"} <= names
 
 
 def test_binders_steps_give_a_package_that_works_outside_the_checkout(python, tmp_path):

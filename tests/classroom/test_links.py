@@ -50,6 +50,7 @@ def visit(monkeypatch, query, *widgets):
     return parts(dashboard(*widgets), PageBar)[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", STATES)
 def test_a_link_restores_each_widget(kind):
     for state in (state for each, state in few_states() if each is kind):

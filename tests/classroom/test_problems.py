@@ -66,6 +66,7 @@ def test_the_spelling_of_a_name_does_not_matter(spellings):
     assert len({json.dumps(problem_for("frame", name).given) for name in spellings}) == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", TITLES)
 def test_students_and_assignments_differ_and_only_right_answers_pass(kind):
     class_of_30 = [json.dumps(problem.given) for problem in problems(kind, 30)]
@@ -92,6 +93,7 @@ def test_columns():
         assert 100 < answers["slenderness"] < 230  # elastic in S235
 
 
+@pytest.mark.slow
 def test_columns_in_space():
     governing = Counter()
     for problem in problems("column-in-space"):
@@ -153,6 +155,7 @@ def test_plates():
         assert answers["stress"] < 235
 
 
+@pytest.mark.slow
 def test_frames():
     layouts = set()
     for problem in problems("frame"):

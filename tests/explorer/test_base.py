@@ -27,6 +27,7 @@ from tests.states import STATES
 every_widget = pytest.mark.parametrize("kind", STATES)
 
 
+@pytest.mark.slow
 # The shells take seconds at the ends of their controls, and rightly refuse some: see test_shell_widgets.py.
 @pytest.mark.parametrize("kind", [kind for kind in STATES if not issubclass(kind, ShellExplorer)])
 def test_every_control_at_its_ends_under_every_choice(kind):
@@ -62,6 +63,7 @@ def test_typed_dimensions_at_their_limits(section, end):
             assert_drawable(widget)
 
 
+@pytest.mark.slow
 @every_widget
 def test_downloads(kind):
     widget = kind()
@@ -72,6 +74,7 @@ def test_downloads(kind):
     assert {len(row) for row in rows} == {len(heading)}
 
 
+@pytest.mark.slow
 @every_widget
 def test_output_has_the_live_view_and_a_still_picture(kind):
     widget = kind()

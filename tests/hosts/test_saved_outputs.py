@@ -9,6 +9,7 @@ import sys
 import ipywidgets
 import nbformat
 import numpy as np
+import pytest
 from matplotlib.image import imread
 
 from buckling_widgets import EulerHyperbola, ImperfectColumn, dashboard
@@ -32,6 +33,7 @@ def test_a_visitor_waits_for_no_picture(monkeypatch):
         assert widget._repr_mimebundle_().keys() == {"text/plain", "application/vnd.jupyter.widget-view+json"}
 
 
+@pytest.mark.slow
 def test_nbconvert_shows_the_pictures_with_the_manual_s_flag(tmp_path):
     cells = ["from buckling_widgets import *\nImperfectColumn()", "dashboard(EulerHyperbola())"]
     nbformat.write(nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells))), tmp_path / "a.ipynb")

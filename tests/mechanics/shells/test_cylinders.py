@@ -65,6 +65,7 @@ def test_a_very_long_tube_under_pressure():
     assert (found.load_factors[0], found.waves) == (approx(70000 * 0.005**3 / (4 * (1 - NU**2)), rel=1e-4), (2,))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("ends", "K"), [(("simple",) * 2, 1), (("clamped",) * 2, 0.5), (("clamped", "free"), 2)])
 def test_a_very_long_tube_is_euler_s_column(ends, K):
     found = Cylinder(1, 400, 0.02, 1, NU, ends).buckle(axial=1, modes=1)
@@ -143,6 +144,7 @@ def test_an_inflated_closed_cantilever_does_not_buckle(H):
         Cylinder(1, H, 0.005, 1, NU, ("clamped", "free")).buckle(axial=-100, pressure=-1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rings", [1, 12, 40])
 @pytest.mark.parametrize("hoop", [0, 3])
 def test_rings_leave_a_long_tube_at_euler_s_load(rings, hoop):

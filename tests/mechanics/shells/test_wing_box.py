@@ -35,6 +35,7 @@ def test_torsion_is_bredt_s():
     assert np.abs(at_mid_span(result, "top")[2]) == approx(flow / 0.5, rel=1e-3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stringers", [0, 1])
 def test_a_long_box_bends_like_a_beam(stringers):
     L, q = 4500, 1e-4 * 300
@@ -57,6 +58,7 @@ def test_the_compressed_skin_buckles_at_the_root(pressure, wall):
     assert box().buckle(pressure=pressure, modes=1).modes[0].peak() == (wall, 1)
 
 
+@pytest.mark.slow
 @settings(max_examples=settings().max_examples // 8)
 @given(st.floats(-3, 3), st.floats(-6, 6), st.floats(-6, 6))
 def test_units_load_scale_and_mirroring(length, stress, scale):

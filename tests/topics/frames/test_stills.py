@@ -62,6 +62,7 @@ def test_a_mechanism_is_drawn_with_its_names_and_loads():
     assert is_svg(loose)
 
 
+@pytest.mark.slow
 def test_the_largest_frame_has_a_short_repr_and_a_light_picture():
     count = 50_000
     snake = frame(

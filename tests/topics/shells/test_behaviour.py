@@ -9,6 +9,7 @@ from buckling_widgets.drawing.surface import flattened
 from tests.driving import assert_drawable, canvas, control, csv_rows, ends_of, message, shown
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("kind", "values"),
     [
@@ -89,6 +90,7 @@ def test_the_box_warns_of_its_bulge_and_stringers_raise_its_load():
     assert 3 < widget.result.load_factors[0] / plain.load_factors[0] < 6
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("kind", "state", "sentence"),
     [

@@ -82,6 +82,7 @@ def test_a_refusal_is_in_the_structure_s_own_terms(kind, structure, words):
         kind(structure)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("kind", "structure", "preset"),
     [

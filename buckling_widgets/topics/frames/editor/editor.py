@@ -11,7 +11,7 @@ import traitlets
 
 from ....drawing import markup
 from ....drawing.assets import static
-from ....drawing.canvas import USUAL_WIDTH, is_number, sound_width
+from ....drawing.canvas import USUAL_WIDTH, for_each_view, is_number, sound_width
 from ....errors import InputError
 from ....explorer.host import host
 from ....explorer.keeper import Keeper
@@ -48,6 +48,7 @@ class Editor(anywidget.AnyWidget):
     view = traitlets.Unicode().tag(sync=True)
     tables = traitlets.Unicode().tag(sync=True)
     width = traitlets.Any(USUAL_WIDTH).tag(sync=True, echo_update=False)
+    other_widths = traitlets.Any().tag(sync=True, echo_update=False)
 
     def __init__(
         self, edited: Callable[[], None], closed: Callable[[], None], name: str, initial: Frame | None
@@ -237,10 +238,11 @@ class Editor(anywidget.AnyWidget):
         self.is_shown = shown
         self.keeper.record = Record(self.draft, self._sight.step, shown, self.editing, self._history.earlier).text()
 
-    @traitlets.observe("width")
+    @traitlets.observe("width", "other_widths")
     def _draw(self, _change: Any = None) -> None:
         with self.hold_sync():
-            self.view = json.dumps(self._board() | self._controls(), ensure_ascii=False) if self.editing else ""
+            view = for_each_view(self, self._board) | self._controls() if self.editing else None
+            self.view = json.dumps(view, ensure_ascii=False) if view else ""
             self.tables = tables.markup(self.draft) if self.editing else ""
 
     def _mode(self) -> tuple[Buckling[Frame], int] | None:
@@ -254,10 +256,10 @@ class Editor(anywidget.AnyWidget):
             return None
         return self._solved[0], min(self._solved[1], len(self._solved[0].load_factors)) - 1
 
-    def _board(self) -> dict[str, Any]:
+    def _board(self, width: float) -> dict[str, Any]:
         mode, anchor = self._mode(), self._tools.anchor
         moves = mode[0].shape(mode[1], mode_intervals(mode[0])) if mode else self._free_motion
-        picture = board(self.draft, self._sight, sound_width(self.width), moves, self._free_motion is not None)
+        picture = board(self.draft, self._sight, width, moves, self._free_motion is not None)
         mapping = picture.mapping
         keys = _(
             "Drawing board. Arrow keys move the cursor, with Shift in small steps. Enter uses the tool, Escape stops, "

@@ -274,6 +274,7 @@ def test_junk_from_the_browser_changes_nothing(junk):
     assert (desk.editor.draft, desk.widget.result) == before
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(6))
 def test_any_clicks_leave_a_drawing_that_can_be_saved(seed):
     desk, rng = Desk().cantilever(), random.Random(seed)
@@ -284,3 +285,10 @@ def test_any_clicks_leave_a_drawing_that_can_be_saved(seed):
             desk.editor._received(None, {"points": points, "reach": 0.1, "erase": False}, [])
         assert parse_draft(download(desk.widget, "Save the frame file")) == desk.editor.draft
         assert desk.editor.problem or desk.widget.result.frame.draft() == desk.editor.draft
+
+
+def test_each_view_gets_a_board_of_its_own_width():
+    editor = Desk().cantilever().editor
+    editor.set_state({"width": 900, "other_widths": [380]})
+    view = json.loads(editor.view)
+    assert [view["size"][0], *(other["size"][0] for _width, other in view["others"])] == [900, 380]

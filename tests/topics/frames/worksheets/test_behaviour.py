@@ -123,6 +123,7 @@ def test_a_varying_force_is_beyond_the_stability_functions():
     assert "7.837" in text
 
 
+@pytest.mark.slow
 @both
 @settings(max_examples=25)
 @given(seeds)
@@ -168,6 +169,7 @@ def test_too_few_elements_say_so():
     assert widget.result.load_factors[0] == approx(40)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["<script>x</script>", "</title><b a=", r"$\frac{$ {x}", "=1+1", "**{0}**"])
 def test_users_text_stays_text_in_reports_and_tables(name):
     frame = read_frame(FRAMES / "format-1.toml")
