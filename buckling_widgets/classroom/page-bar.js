@@ -8,28 +8,35 @@ import { append } from "../drawing/static/dom.js";
 const QUIET = 500; // ms after the last use of a control
 const PATIENCE = 2000; // ms for which the kernel may be silent, or the connection down
 
+/** @param {string} name */
+const asked = (name) => new URLSearchParams(location.search).get(name);
+/** There is none on the static site, whose Python runs in the page. */
+const kernel = () => Reflect.get(window, "jupyterapp")?.widgetManager?.kernel;
+
 /** What one page leaves for the next in the same tab. It is for that address's link, and is used once. */
-const handOver = {
-  key: () => `buckling-widgets:resume:${location.pathname}:${new URLSearchParams(location.search).get("link") ?? ""}`,
-  /** @param {string | undefined} state */
-  put(state) {
-    try {
-      if (state) sessionStorage.setItem(this.key(), state);
-      else sessionStorage.removeItem(this.key());
-    } catch {
-      // Storage may be switched off or full.
-    }
-  },
-  take() {
-    try {
-      return sessionStorage.getItem(this.key());
-    } catch {
-      return null;
-    } finally {
-      this.put(undefined);
-    }
-  },
-};
+function createHandOver() {
+  const key = `buckling-widgets:resume:${location.pathname}:${asked("link") ?? ""}`;
+  return {
+    /** @param {string | undefined} state */
+    put(state) {
+      try {
+        if (state) sessionStorage.setItem(key, state);
+        else sessionStorage.removeItem(key);
+      } catch {
+        // Storage may be switched off or full.
+      }
+    },
+    take() {
+      try {
+        return sessionStorage.getItem(key);
+      } catch {
+        return null;
+      } finally {
+        this.put(undefined);
+      }
+    },
+  };
+}
 
 /** Holds the widgets' state a moment after each use, since a lost kernel cannot be asked for it.
  * @param {Model} model
@@ -39,7 +46,7 @@ function watchState(model, signal) {
   let latest;
   /** @type {Map<number, (value?: unknown) => void>} */
   const waiting = new Map();
-  let [count, timer] = [0, 0];
+  let [count, timer, isUsed] = [0, 0, false];
 
   model.on("msg:custom", (/** @type {Snapshot & { answer: number }} */ reply) => {
     latest = reply;
@@ -50,7 +57,7 @@ function watchState(model, signal) {
     const number = count++;
     await new Promise((done) => {
       waiting.set(number, done);
-      setTimeout(done, PATIENCE);
+      if (kernel()) setTimeout(done, PATIENCE);
       try {
         model.send({ ask: number });
       } catch {
@@ -60,7 +67,8 @@ function watchState(model, signal) {
     waiting.delete(number);
   }
 
-  const later = () => {
+  const later = (/** @type {Event | undefined} */ event = undefined) => {
+    isUsed ||= event?.target instanceof Element && event.target.closest(".bw-explorer") !== null;
     clearTimeout(timer);
     timer = setTimeout(refresh, QUIET);
   };
@@ -68,14 +76,13 @@ function watchState(model, signal) {
     document.addEventListener(type, later, { capture: true, signal });
   }
   later();
-  return { refresh, latest: () => latest };
+  return { refresh, latest: () => latest, isUsed: () => isUsed };
 }
 
 /** @param {(lost: boolean) => void} report
  * @param {AbortSignal} signal */
 function watchConnection(report, signal) {
   let [downSince, restarted] = [0, false];
-  const kernel = () => Reflect.get(window, "jupyterapp")?.widgetManager?.kernel;
   // A kernel that was started again is connected, but knows none of the widgets.
   kernel()?.statusChanged.connect((/** @type {unknown} */ _, /** @type {string} */ status) => {
     restarted ||= /restarting|dead/.test(status);
@@ -97,14 +104,28 @@ function addButton(parent, label, action) {
   return button;
 }
 
+/** Markup that shows a link's widgets in somebody else's page.
+ * @param {string} link
+ * @param {string} title */
+function iframeFor(link, title) {
+  const address = new URL(link);
+  address.searchParams.set("embed", "1");
+  const frame = Object.assign(document.createElement("iframe"), { src: address.href, title, width: "100%", height: "760" });
+  frame.setAttribute("style", "border:0");
+  return frame.outerHTML;
+}
+
 /** @param {{ model: Model, el: HTMLElement }} context */
 function render({ model, el }) {
-  const { words, languages, language, dark, stateful } = JSON.parse(model.get("setup"));
+  const { words, languages, language, stateful, embeddable } = JSON.parse(model.get("setup"));
+  const [dark, hasLink] = [asked("theme") === "dark", asked("link") !== null];
   const listening = new AbortController();
   const { signal } = listening;
   document.documentElement.lang = language;
   document.title = words.title;
+  document.documentElement.classList.toggle("bw-embedded", asked("embed") === "1");
 
+  const handOver = createHandOver();
   const resume = handOver.take();
   if (resume) model.send({ resume });
   const state = stateful ? watchState(model, signal) : undefined;
@@ -112,20 +133,21 @@ function render({ model, el }) {
   let carried = false;
   // A reload of a link's page must not go back to the link, and so undo the work since.
   const onLeaving = () => {
-    const keeps = lost || carried || new URLSearchParams(location.search).has("link");
+    const keeps = lost || carried || hasLink;
     if (keeps && !(model.get("notice") && !carried)) handOver.put(state?.latest()?.state || resume || undefined);
   };
-  window.addEventListener("pagehide", onLeaving, { signal });
+  // The static site changes its page without leaving the document.
+  for (const type of ["pagehide", "bw-leave"]) window.addEventListener(type, onLeaving, { signal });
 
   /** @param {string} name
    * @param {string} value */
   async function reopenWith(name, value) {
-    if (!lost) await state?.refresh();
+    if (!lost && state?.isUsed()) await state.refresh();
     if (state?.latest()?.state === "" && !confirm(words.tooLarge)) return void (choice.value = language);
     const address = new URL(location.href);
     address.searchParams.set(name, value);
     carried = true;
-    location.assign(address);
+    if (dispatchEvent(new CustomEvent("bw-navigate", { detail: address, cancelable: true }))) location.assign(address);
   }
 
   const tools = append(el, "div", "bw-switches");
@@ -134,14 +156,19 @@ function render({ model, el }) {
   said.setAttribute("role", "status");
   const field = Object.assign(report.appendChild(document.createElement("input")), { readOnly: true, hidden: true });
   field.setAttribute("aria-label", words.copy);
+  const embedding = Object.assign(append(report, "label", "bw-embedding"), { textContent: words.embed, hidden: true });
+  const snippet = Object.assign(embedding.appendChild(document.createElement("input")), { readOnly: true });
+  snippet.addEventListener("focus", () => snippet.select());
 
   async function copy() {
     if (!lost) await state?.refresh();
     const link = state?.latest()?.link;
     field.hidden = !link;
+    embedding.hidden = !link || !embeddable;
     said.textContent = link ? words.select : words.tooLong;
     if (!link) return;
     field.value = new URL(link, location.href).href;
+    snippet.value = iframeFor(field.value, words.title);
     field.select();
     // Browsers offer the clipboard only over https and on this machine.
     await navigator.clipboard?.writeText(field.value).then(
@@ -158,7 +185,7 @@ function render({ model, el }) {
   }
   choice.addEventListener("change", () => reopenWith("lang", choice.value));
   if (words.translated) append(tools, "small", "").textContent = words.translated;
-  addButton(tools, words.theme, () => reopenWith("theme", dark ? "light" : "dark"));
+  addButton(tools, dark ? words.light : words.dark, () => reopenWith("theme", dark ? "light" : "dark"));
 
   const notice = append(el, "p", "bw-warning");
   notice.setAttribute("role", "alert");

@@ -33,23 +33,24 @@ class PageBar(anywidget.AnyWidget):
 
     def __init__(self, widgets: Sequence[Explorer], title: str) -> None:
         self._widgets = widgets
-        dark = host().asked("theme") == "dark"
         words = {
             "title": title,
             "language": _("Language"),
-            "theme": _("Light") if dark else _("Dark"),
+            "light": _("Light"),
+            "dark": _("Dark"),
             "translated": "" if language().code == "en" else _("model-translated"),
             "copy": _("Copy link"),
             "copied": _("The link is copied."),
             "select": _("Copy the link from here."),
+            "embed": _("To embed it in a course page:"),
             "lost": _("The connection to the server is lost. Your work is kept in this tab."),
             "back": _("Reconnect"),
             "unreachable": _("The server does not answer yet. Try again in a moment, or copy the link for later."),
             "tooLong": _("This is too much for a link. Save the frame or the table as a file, and send that."),
             "tooLarge": _("Your file is too large to take along, and will have to be opened again. Go on?"),
         }
-        setup = {"words": words, "languages": languages(), "language": language().code, "dark": dark}
-        setup |= {"stateful": bool(widgets), "longest": links.LONGEST_LINK}
+        setup = {"words": words, "languages": languages(), "language": language().code}
+        setup |= {"stateful": bool(widgets), "embeddable": host().can_be_embedded}
         super().__init__(setup=json.dumps(setup), _dom_classes=("bw", "bw-bar"))
         if widgets and (token := host().asked("link")):
             self._open(token, links.LONGEST_LINK)

@@ -148,7 +148,7 @@ def front_page() -> ipywidgets.Box:
         drawing = markup.svg(picture(widget.printed_scene().panels[page.panel], 360, 300))
         widget.close()
         text = f"<h2>{escape(_(page.title))}</h2>{escape(_(page.summary))}"
-        link = _link(f"dashboards/{key}.ipynb")
+        link = _link(f"dashboards/{key}")
         cards.append(f"<a class='bw-card' href='{link}'><div class='bw-picture'>{drawing}</div>{text}</a>")
     heading = escape(_("Structural stability, hands on"))
     lead = escape(_("Move a slider and watch the structure answer. Every number is computed as you go."))
@@ -191,15 +191,15 @@ def _link(path: str) -> str:
     """Relative, so that it holds under Binder's prefix, and with the visitor's theme and language carried along."""
     chosen = {"theme": "dark"} if host().asked("theme") == "dark" else {}
     chosen |= {"lang": language().code} if host().asked("lang") else {}
-    return escape(f"{path}?{urlencode(chosen)}".removesuffix("?"))
+    return escape(f"{path}{host().page_suffix}?{urlencode(chosen)}".removesuffix("?"))
 
 
 def _navigation(root: str, current: str | None) -> str:
     links = []
     for key, page in _PAGES.items():
         state = " aria-current='page'" if key == current else ""
-        links.append(f"<a href='{_link(f'{root}dashboards/{key}.ipynb')}'{state}>{escape(_(page.title))}</a>")
-    return _header(f"<a href='{_link(root + 'index.ipynb')}'>{escape(_('Buckling widgets'))}</a>", "".join(links))
+        links.append(f"<a href='{_link(f'{root}dashboards/{key}')}'{state}>{escape(_(page.title))}</a>")
+    return _header(f"<a href='{_link(root + 'index')}'>{escape(_('Buckling widgets'))}</a>", "".join(links))
 
 
 def _header(brand: str, links: str) -> str:

@@ -2,7 +2,6 @@
 
 import asyncio
 import os
-import sys
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any
@@ -22,7 +21,10 @@ class Host:
     reopens_work = False
     #: The page is ours, and needs its link, its switches and its way back after a lost connection.
     needs_page_bar = False
-    has_threads = sys.platform != "emscripten"
+    #: Another site may show the page in a frame. A Jupyter server forbids that.
+    can_be_embedded = False
+    #: What a page's address ends in.
+    page_suffix = ".ipynb"
 
     def asked(self, name: str) -> str:
         """A value in the visitor's address."""
@@ -38,7 +40,7 @@ class Host:
             asyncio.get_running_loop()
         except RuntimeError:
             return False
-        return self.has_threads
+        return True
 
     def work_aside(self, work: Callable[[CallBack], Any], finish: Callable[["Future[Any]"], None]) -> None:
         """Run `work` while the controls stay alive, and then `finish` among their messages."""
@@ -46,11 +48,15 @@ class Host:
         _WORKER.submit(work, call_back).add_done_callback(lambda done: call_back(finish, done))
 
 
-class _Voila(Host):
-    """A kernel for one visitor's page."""
+class PageHost(Host):
+    """One visitor's page."""
 
     saves_outputs = has_several_windows = False
     reopens_work = needs_page_bar = True
+
+
+class _Voila(PageHost):
+    """A kernel on a server."""
 
     def address(self, query: str) -> str:
         path = os.environ.get("SCRIPT_NAME", "")
@@ -63,6 +69,15 @@ class _Voila(Host):
         return path + query
 
 
+_given: Host | None = None
+
+
+def use(given: Host) -> None:
+    """For a host that starts Python itself, and so need not be found."""
+    global _given
+    _given = given
+
+
 def host() -> Host:
     """Found anew each time, since a warm kernel meets its visitor after its imports."""
-    return _Voila() if "VOILA_BASE_URL" in os.environ else Host()
+    return _given or (_Voila() if "VOILA_BASE_URL" in os.environ else Host())
