@@ -49,7 +49,7 @@ class PageBar(anywidget.AnyWidget):
             "tooLong": _("This is too much for a link. Save the frame or the table as a file, and send that."),
             "tooLarge": _("Your file is too large to take along, and will have to be opened again. Go on?"),
         }
-        setup = {"words": words, "languages": languages(), "language": language().code}
+        setup: dict[str, Any] = {"words": words, "languages": languages(), "language": language().code}
         setup |= {"stateful": bool(widgets), "embeddable": host().can_be_embedded}
         super().__init__(setup=json.dumps(setup), _dom_classes=("bw", "bw-bar"))
         if widgets and (token := host().asked("link")):
