@@ -27,7 +27,7 @@ LATER_SLIDERS = [
     *("EulerCases", "ElasticSupport", "BeamColumn", "ColumnInSpace", "WarmedBar"),
     *("TwoFreedoms", "TwoBarTruss", "ImperfectionSensitivity", "OwnPotential", "LoadPath"),
 ]
-# The number of widgets on each.
+# The number of widgets that each opens with. Those given as a class are made when they come into view.
 DASHBOARDS = {
     path.stem: len(re.findall(r"[A-Z]\w+\(", nbformat.read(path, 4).cells[-1].source))
     for path in sorted((shipped_notebooks() / "dashboards").glob("*.ipynb"))
@@ -92,11 +92,11 @@ class Bench:
         self.missed = False
 
     def open(self, name, answers=1):
-        """A new visitor's page with its kernel, and the seconds until all its widgets showed."""
+        """A new visitor's page with its kernel, and the seconds until so many widgets showed."""
         page = self.browser.new_page(viewport={"width": 1280, "height": 900})
         start = time.perf_counter()
         page.goto(f"{self.address}/voila/render/{name}.ipynb", wait_until="commit")
-        shown = f"[...document.querySelectorAll('{ANSWER}')].filter(e => e.offsetHeight).length == {answers}"
+        shown = f"[...document.querySelectorAll('{ANSWER}')].filter(e => e.offsetHeight).length >= {answers}"
         page.wait_for_function(f"{shown} && document.querySelector('.noUi-handle, .bw-controls input')", timeout=30_000)
         seconds = time.perf_counter() - start
         page.kernel = kernel_of(page)

@@ -7,6 +7,7 @@ from PIL import Image
 
 from buckling_widgets.classroom.pages import _PAGES
 from tests.browser.harness import chromium, serving
+from tests.browser.late import make_late_widgets
 
 DOCS = Path(__file__).parent
 TALLEST = 1150  # of a worksheet, only the top
@@ -27,6 +28,7 @@ with serving() as (address, _server), chromium() as browser:
     for key, dashboard in _PAGES.items():
         page.goto(f"{address}/voila/render/dashboards/{key}.ipynb")
         page.locator(".bw-picture").first.wait_for()
+        make_late_widgets(page)
         page.wait_for_timeout(1500)
         page.set_viewport_size(
             {"width": 1160, "height": min(page.locator(".bw-page").evaluate("e => e.scrollHeight"), 12000) + 40}

@@ -19,7 +19,8 @@ from ..drawing.layout import picture
 from ..errors import unknown
 from ..explorer.host import host
 from ..i18n import N_, _, language
-from .links import explorers
+from .late import Late, Maker
+from .links import explorers, linked
 from .page_bar import PageBar
 
 
@@ -115,13 +116,14 @@ _PAGES = {
 }
 
 
-def dashboard(*widgets: ipywidgets.Widget, title: str = "", page: str | None = None) -> ipywidgets.Box:
+def dashboard(*widgets: ipywidgets.Widget | Maker, title: str = "", page: str | None = None) -> ipywidgets.Box:
     """Widgets one below another under a header, as a page for `buckling-widgets serve`.
 
     Served, it has *Copy link*, the switches of language and theme, and a way back after a lost connection.
 
     Args:
-        *widgets: any ipywidgets.
+        *widgets: any ipywidgets. A slow one may be given as its class, or as a function that makes it. A served page
+            then shows first, and makes it when it comes near the view.
         title: the heading of a page of your own.
         page: the name of one of the package's own dashboards, such as "columns". They link to each other.
 
@@ -137,7 +139,7 @@ def dashboard(*widgets: ipywidgets.Widget, title: str = "", page: str | None = N
         title, header = f"{_(_PAGES[page].title)} – {_('Buckling widgets')}", _navigation("../", page)
     else:
         raise unknown(page, _PAGES)
-    return _page(title, header, *widgets)
+    return _page(title, header, *map(_placed, widgets))
 
 
 def front_page() -> ipywidgets.Box:
@@ -156,9 +158,16 @@ def front_page() -> ipywidgets.Box:
     return _page(_("Buckling widgets"), _navigation("", None), ipywidgets.HTML(body))
 
 
+def _placed(given: ipywidgets.Widget | Maker) -> ipywidgets.Widget:
+    if isinstance(given, ipywidgets.Widget) or not callable(given):
+        return given
+    return Late(given) if host().needs_page_bar else given()
+
+
 def _page(title: str, header: str, *widgets: ipywidgets.Widget) -> ipywidgets.Box:
     css = style_sheet() + static("pages.css", __file__)
-    bar = [PageBar(list(explorers(widgets)), title)] if host().needs_page_bar else []
+    stateful: list[Any] = list(linked(widgets))
+    bar = [PageBar(stateful, title)] if host().needs_page_bar else []
     children = [ipywidgets.HTML(f"<style>{css}</style>{header}"), *bar, *widgets]
     return _Dashboard(children, _dom_classes=("bw", "bw-page"))
 

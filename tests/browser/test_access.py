@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.actions import node_file, open_dashboard
+from tests.browser.late import make_late_widgets
 from tests.support import DASHBOARDS
 
 SERIOUS = """async () => (await axe.run({resultTypes: ['violations']})).violations
@@ -22,6 +23,7 @@ def faults(page):
 
 def faults_with_everything_open(page):
     page.wait_for_load_state("networkidle")
+    make_late_widgets(page)
     opening = "More settings|Edit this frame|^Hint"
     page.evaluate(
         "names => document.querySelectorAll('button').forEach(b => b.textContent.match(names) && b.click())", opening
@@ -40,6 +42,7 @@ def test_nothing_serious_on_a_dashboard(page, site, name):
 def test_a_phone_in_the_dark_and_then_a_wide_screen(page, site, name):
     page.set_viewport_size({"width": 390, "height": 800})
     widget = open_dashboard(page, site, name, "?theme=dark")
+    make_late_widgets(page)
     page.wait_for_function(
         "[...document.querySelectorAll('svg[role=img]')].every(s => s.viewBox.baseVal.width == s.clientWidth)"
     )

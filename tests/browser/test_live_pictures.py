@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from buckling_widgets import write_frame
 from tests.browser.actions import centre, open_dashboard, readout, upload
+from tests.browser.late import make_late_widgets
 from tests.support import regular
 
 PIXELS = "canvas => canvas.toDataURL()"
@@ -56,6 +57,7 @@ def test_shells_are_solved_beside_live_controls(page, site):
     plate.locator(".bw-for-preset select").select_option(label="885 × 302, clamped")
     expect(plate).to_contain_text("32.64 MPa")
 
+    make_late_widgets(page)
     box = page.locator(".bw-explorer").last
     box.locator(".bw-for-stringers .noUi-handle").press("End")
     expect(box.locator(".bw-busy")).to_be_visible()
