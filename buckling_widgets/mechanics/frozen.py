@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import FrozenInstanceError
 from functools import cached_property, wraps
+from itertools import repeat
 from typing import Any, NoReturn, TypeVar
 
 import numpy as np
@@ -42,12 +43,15 @@ def frozen(value: T) -> T:
     result: Any = value
     if isinstance(value, np.ndarray):
         value.setflags(write=False)
-    elif isinstance(value, tuple) and any(isinstance(item, _CHANGEABLE) for item in value):
+    elif isinstance(value, tuple) and any(map(isinstance, value, repeat(_CHANGEABLE))):
         result = getattr(value, "_make", tuple)(map(frozen, value))
     elif type(value) is list:
         result = FrozenList(map(frozen, result))
     elif type(value) is dict:
-        result = FrozenDict(zip(result, map(frozen, result.values()), strict=True))
+        result = FrozenDict(result)
+        for key, item in value.items():
+            if isinstance(item, _CHANGEABLE):
+                dict.__setitem__(result, key, frozen(item))
     return result
 
 
@@ -73,7 +77,11 @@ class Frozen(metaclass=_Freezing):
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """An array comes out of a pickle writeable."""
-        vars(self).update({name: frozen(v) if isinstance(v, _CHANGEABLE) else v for name, v in state.items()})
+        own = vars(self)
+        own.update(state)
+        for name, value in state.items():
+            if isinstance(value, _CHANGEABLE):
+                own[name] = frozen(value)
         object.__setattr__(self, "_is_made", True)
 
     def __setattr__(self, name: str, value: Any) -> None:

@@ -2,7 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from copy import copy
 from dataclasses import replace
+from statistics import median
 
 import numpy as np
 
@@ -41,13 +43,22 @@ class FrameDrawing:
         self.low, self.high = bounding_box(corners) if ends else (0j, 1 + 1j)
         self.size = max((self.high - self.low).real, (self.high - self.low).imag)
         #: How far the largest displacement or ordinate is drawn.
-        self.amplitude = min(0.11 * self.size, 0.3 * float(np.median(self.lengths) if ends else 1) + 0.02 * self.size)
-        self._swing = self.amplitude * (np.zeros_like(self.ends) if moves is None else moves)
-        self._node_swing = dict(zip(corners.tolist(), self._swing[:, [0, -1]].ravel().tolist(), strict=True))
+        self.amplitude = min(0.11 * self.size, 0.3 * (median(self.lengths.tolist()) if ends else 1) + 0.02 * self.size)
+        self._set_moves(np.zeros_like(self.ends) if moves is None else moves)
         self._leaving: defaultdict[str, list[complex]] = defaultdict(list)
         for member, axis in zip(frame.members.values(), self.axes.tolist(), strict=True):
             self._leaving[member.start].append(axis)
             self._leaving[member.end].append(-axis)
+
+    def swinging(self, moves: Points) -> "FrameDrawing":
+        """The same with these `moves`."""
+        other = copy(self)
+        other._set_moves(moves)
+        return other
+
+    def _set_moves(self, moves: Points) -> None:
+        self._swing = self.amplitude * moves
+        self._node_swing = dict(zip(self.ends.ravel().tolist(), self._swing[:, [0, -1]].ravel().tolist(), strict=True))
 
     def sketch(self, marks: Sequence[Mark], caption: Text, description: str, curve: Curve | None = None) -> Sketch:
         """A panel in which the frame has the same size and place whatever is drawn on it."""
@@ -98,6 +109,7 @@ class FrameDrawing:
         loads = _summed(self.frame.loads)[:_MOST_SYMBOLS]
         if not self.labelled:
             marks += self._small_forces([load for load in loads if isinstance(load, NodeLoad)])
+            loads = [load for load in loads if isinstance(load, MemberLoad) or load.Mz]
         for load in loads:
             drawn = self._node_load(load) if isinstance(load, NodeLoad) else self._member_load(load, index[load.member])
             for mark in drawn:
@@ -191,6 +203,8 @@ class FrameDrawing:
         marks: list[Path] = []
         hinged: defaultdict[str, list[complex]] = defaultdict(list)
         for member, axis in zip(self.frame.members.values(), self.axes.tolist(), strict=True):
+            if not member.hinges and not member.joint_springs:
+                continue
             for end, node, inward in zip(ENDS, (member.start, member.end), (axis, -axis), strict=True):
                 if end in member.hinges:
                     hinged[node].append(inward)
@@ -270,8 +284,12 @@ def _load_text(size: float, unit: str, load: NodeLoad | MemberLoad) -> Text:
 
 def _summed(loads: Iterable[NodeLoad | MemberLoad]) -> list[NodeLoad | MemberLoad]:
     """Loads of one kind in one place as one, since their arrows would hide each other."""
-    totals: dict[tuple[type[NodeLoad] | type[MemberLoad], str, bool], list[float]] = {}
+    totals: dict[tuple[type[NodeLoad] | type[MemberLoad], str, bool], NodeLoad | MemberLoad] = {}
     for load in loads:
         key = type(load), load.place, load.constant
-        totals[key] = [a + b for a, b in zip(totals.get(key, (0, 0, 0)), load.components, strict=True)]
-    return [kind(place, x, y, z, constant) for (kind, place, constant), (x, y, z) in totals.items()]
+        total = load
+        if earlier := totals.get(key):
+            x, y, z = (a + b for a, b in zip(earlier.components, load.components, strict=True))
+            total = type(load)(load.place, x, y, z, load.constant)
+        totals[key] = total
+    return list(totals.values())

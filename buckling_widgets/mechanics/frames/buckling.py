@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any, Generic
+from typing import Generic
 
 import numpy as np
 
@@ -13,17 +13,19 @@ from ...i18n import _, format_number
 from ..arrays import Floats, Ints, Points
 from ..result import Result
 from .checks import frame_warnings
-from .constraints import reduce_freedoms
+from .constraints import Reduction, reduce_freedoms
 from .eigen import lowest_roots
 from .exact import ExactModes
 from .mechanism import refuse_mechanism
-from .mesh import Mesh, bubbles, cubic_elements
+from .mesh import InnerShapes, Mesh, bubbles, cubic_elements
 from .model import F, F_co, check_request
+from .small import SmallMesh, small_roots
 from .statics import AxialForces, axial_forces
 from .structure import Structure
 
 _MAX_ELEMENTS_IN_ALL = 500_000
 _MAX_DEGREE = 4000
+_FEW_MEMBERS = 4
 
 #: From a mode's index and a number of intervals to the movement of points along each member.
 _Displacements = Callable[[int, int], Points]
@@ -81,7 +83,7 @@ def buckle(frame: F, modes: int, elements: int | None, method: str) -> Buckling[
         if method == "exact":
             exact = ExactModes(structure, reduction.basis, forces, count)
             return exact.roots, exact.displacements
-        roots, vectors, mesh = solve_elements(structure, reduction.basis, forces, count, elements)
+        roots, vectors, mesh = solve_elements(structure, reduction, forces, count, elements)
         return roots, partial(_displacements, mesh, vectors)
 
     roots, displacements = solve(forces, modes)
@@ -102,7 +104,7 @@ def buckle(frame: F, modes: int, elements: int | None, method: str) -> Buckling[
     return Buckling(tuple(roots.tolist()), members, tuple(warnings), frame, forces, displacements)
 
 
-def _displacements(mesh: Mesh, vectors: Floats, index: int, intervals: int) -> Points:
+def _displacements(mesh: Mesh | SmallMesh, vectors: Floats, index: int, intervals: int) -> Points:
     return mesh.displacements(vectors[:, index], intervals)
 
 
@@ -117,23 +119,28 @@ def _no_buckling(reverse: Floats, some_constant: bool) -> str:
 
 
 def solve_elements(
-    structure: Structure, basis: Any, forces: AxialForces, modes: int, elements: int | None
-) -> tuple[Floats, Floats, Mesh]:
+    structure: Structure, reduction: Reduction, forces: AxialForces, modes: int, elements: int | None
+) -> tuple[Floats, Floats, Mesh | SmallMesh]:
     """Roots and vectors by finite elements, with their mesh."""
-    compressed = forces.scaled.min(axis=1) < 0
+    basis, compressed = reduction.basis, forces.scaled.min(axis=1) < 0
+
+    def solve(inner: InnerShapes, count: int, guess: float) -> tuple[Floats, Floats, Mesh]:
+        mesh = Mesh(structure, basis, inner)
+        return *lowest_roots(mesh, forces, count, guess), mesh
+
     if not compressed.any():  # no roots, but the constant loads may be past critical
-        mesh = Mesh(structure, basis, bubbles(structure, needed_degrees(structure, forces, 0.0).clip(max=64)))
-        return *lowest_roots(mesh, forces, 0, 0.0), mesh
+        return solve(bubbles(structure, needed_degrees(structure, forces, 0.0).clip(max=64)), 0, 0.0)
     guess = forces.first_euler_factor(structure)
     if elements:
-        mesh = Mesh(structure, basis, cubic_elements(structure, int(elements)))
-        return *lowest_roots(mesh, forces, modes, guess), mesh
+        return solve(cubic_elements(structure, int(elements)), modes, guess)
 
     # Each root found is an upper bound, so a mesh that is fine enough for the highest is fine enough for all.
-    degrees = needed_degrees(structure, forces, 2 * guess).clip(max=64)
+    # Where few members share the modes, the highest has many waves in each, and a second try would cost more than they.
+    reach = (modes + 1) ** 2 if len(compressed) <= _FEW_MEMBERS else 2
+    degrees = needed_degrees(structure, forces, reach * guess).clip(max=64)
     while True:
-        mesh = Mesh(structure, basis, bubbles(structure, degrees))
-        roots, vectors = lowest_roots(mesh, forces, modes, guess)
+        found = small_roots(structure, reduction, forces, degrees, modes)
+        roots, vectors, mesh = found or solve(bubbles(structure, degrees), modes, guess)
         needed = needed_degrees(structure, forces, roots[-1] if roots.size else 0.0)
         if len(roots) < modes:
             needed = np.where(compressed, np.maximum(needed, 2 * degrees).clip(max=_MAX_DEGREE), needed)

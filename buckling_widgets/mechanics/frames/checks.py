@@ -37,7 +37,7 @@ def frame_warnings(structure: Structure, forces: AxialForces, linear: bool = Tru
 def _geometry_warnings(structure: Structure) -> list[str]:
     """Nodes that belong to no member, share a place, or lie on a member that they are not joined to."""
     nodes, members = list(structure.frame.nodes), list(structure.frame.members)
-    loose = np.setdiff1d(np.arange(len(nodes)), structure.ends)[:_MOST_OF_A_KIND]
+    loose = np.flatnonzero(np.bincount(structure.ends.ravel(), minlength=len(nodes)) == 0)[:_MOST_OF_A_KIND]
     warnings = [_("Node {name} is joined to no member.").format(name=quoted(nodes[node])) for node in loose]
     for node, member, twin in islice(_touching(structure), _MOST_OF_A_KIND):
         if twin is None:
@@ -54,10 +54,10 @@ def _kink_warnings(structure: Structure, forces: Floats) -> list[str]:
     """A rounded coordinate turns a straight bar into a very flat arch, which carries its load in another way."""
     frame = structure.frame
     lengths = dict(zip(frame.members, structure.length.tolist(), strict=True))
-    total = 0.0
+    total, arm = 0.0, float(structure.length.mean())
     for load in frame.loads:
         if isinstance(load, NodeLoad):
-            total += math.hypot(load.Fx, load.Fy) + abs(load.Mz) / structure.length.mean()
+            total += math.hypot(load.Fx, load.Fy) + abs(load.Mz) / arm
         else:
             total += math.inf if load.dT else math.hypot(load.qx, load.qy) * lengths[load.member]
     leaving: defaultdict[int, list[complex]] = defaultdict(list)

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
@@ -28,26 +28,31 @@ class Reduction(Frozen):
 
     basis: Any
     dependent: Ints
+    #: The structure's strains from the independent freedoms: a dense array if it is small.
+    strain: Any
 
 
 def reduce_freedoms(structure: Structure) -> Reduction:
     """Eliminate the held freedoms and those tied to others by inextensible members."""
-    rows = structure.deformation[4 * structure.inextensible]
-    columns, cosines, free = rows.indices.tolist(), rows.data.tolist(), structure.free.tolist()
-    ties = eliminate(
-        [
-            {columns[k]: cosines[k] for k in range(first, last) if free[columns[k]]}
-            for first, last in pairwise(rows.indptr.tolist())
-        ]
-    )
+    rows, free = structure.deformation, structure.free.tolist()
+    ties = {}
+    if structure.inextensible.size:
+        columns, cosines, starts = rows.indices.tolist(), rows.data.tolist(), rows.indptr.tolist()
+        ties = eliminate(
+            [
+                {columns[k]: cosines[k] for k in range(starts[row], starts[row + 1]) if free[columns[k]]}
+                for row in (4 * structure.inextensible).tolist()
+            ]
+        )
     independent = [index for index, is_free in enumerate(free) if is_free and index not in ties]
     position = {index: column for column, index in enumerate(independent)}
-    entries = [(index, column, 1.0) for index, column in position.items()]
-    entries += [(index, position[k], share) for index, tie in ties.items() for k, share in tie.items()]
-    row, column, share = np.array(entries).reshape(-1, 3).T
-    shape = (structure.size, len(independent))
-    basis = sparse.csr_array((share, (row.astype(int), column.astype(int))), shape=shape)
-    return Reduction(basis, np.array(list(ties), dtype=int))
+    terms = [sorted(ties[k].items()) if k in ties else [(k, 1.0)] * is_free for k, is_free in enumerate(free)]
+    shares = np.array([share for row in terms for _index, share in row])
+    places = np.array([position[index] for row in terms for index, _share in row], dtype=np.int32)
+    firsts = np.array([0, *accumulate(map(len, terms))], dtype=np.int32)
+    basis = sparse.csr_array((shares, places, firsts), shape=(structure.size, len(independent)))
+    strain = structure.strain @ basis
+    return Reduction(basis, np.array(list(ties), dtype=int), strain.toarray() if structure.is_small else strain)
 
 
 def eliminate(equations: list[_Combination]) -> dict[int, _Combination]:

@@ -4,10 +4,13 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from scipy.linalg.blas import dsyrk
+from scipy.linalg.lapack import dpotrf, dpotrs
 from scipy.sparse.linalg import splu
 
 from ...errors import InputError
 from ...i18n import _
+from ..arrays import Floats
 
 
 def factorise(matrix: Any) -> Any:
@@ -16,6 +19,20 @@ def factorise(matrix: Any) -> Any:
         return splu(matrix.tocsc(), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
     except RuntimeError:
         return None
+
+
+class DenseFactors:
+    """Cholesky's factor of strainᵀ · diag(stiffness) · strain, for a frame so small that sparse ones are slower."""
+
+    def __init__(self, strain: Floats, stiffness: Floats) -> None:
+        matrix = dsyrk(1.0, strain.T * np.sqrt(stiffness), lower=1)
+        self.lower, failed = dpotrf(matrix, lower=1)
+        #: As a share of its entry on the diagonal, and 0 if the matrix is not positive definite.
+        self.least_pivot = 0.0 if failed else float((self.lower.diagonal() ** 2 / matrix.diagonal()).min())
+
+    def solve(self, loads: Floats) -> Floats:
+        """A column for each column of loads."""
+        return np.asarray(dpotrs(self.lower, loads, lower=1)[0])
 
 
 def negative_eigenvalues(factors: Any) -> int:

@@ -155,7 +155,7 @@ def _prepared(frame: FrameModel) -> tuple[Rods, float | None, list[str]]:
     refuse_mechanism(structure)
     reduction = reduce_freedoms(structure)
     forces = axial_forces(structure, reduction)
-    roots = solve_elements(structure, reduction.basis, forces, 1, None)[0]
+    roots = solve_elements(structure, reduction, forces, 1, None)[0]
     linear = float(roots[0]) if roots.size else None
     warnings, locked = frame_warnings(structure, forces, linear=False), np.zeros(0, dtype=int)
     if structure.inextensible.size:

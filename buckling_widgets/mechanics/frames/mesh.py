@@ -80,10 +80,17 @@ class QuadraticForm:
 
 
 @cached(8)
-def _integrals(degree: int, intervals: int) -> Floats:
+def integrals(degree: int, intervals: int) -> Floats:
     """Of each Legendre term, from an element's start to the end of each interval."""
     along = np.linspace(-1, 1, intervals + 1)[1:]
     return legendre.legvander(along, degree + 1) @ legendre.legint(np.eye(degree + 1), lbnd=-1)
+
+
+def moved_points(structure: Structure, joints: Floats, rise: Floats) -> Points:
+    """How evenly spaced points move. `rise` is how far each but the first moves across its member, over the length."""
+    count, bow = rise.shape[1], np.zeros((len(rise), rise.shape[1] + 1))
+    bow[:, 1:] = (rise - rise[:, -1:] * (np.arange(1, count + 1) / count)) * structure.length[:, None]
+    return structure.along_members(joints, bow)
 
 
 class Mesh:
@@ -119,9 +126,8 @@ class Mesh:
     def displacements(self, vector: Floats, intervals: int) -> Points:
         """How evenly spaced points move, a row for each member, at `intervals` or a few more along it."""
         structure, count = self.structure, self.inner.elements
-        integrals = _integrals(int(self.order.max()), -(-intervals // count))
-        rise = (self.series(self.slope @ vector) @ integrals.T).reshape(len(structure.length), count, -1)
+        rises = integrals(int(self.order.max()), -(-intervals // count))
+        rise = (self.series(self.slope @ vector) @ rises.T).reshape(len(structure.length), count, -1)
         rise += (np.cumsum(rise[:, :, -1], axis=1) - rise[:, :, -1])[:, :, None]
-        across = np.pad(rise.reshape(len(rise), -1), ((0, 0), (1, 0))) * structure.length[:, None] / (2 * count)
-        bow = across - across[:, -1:] * np.linspace(0, 1, across.shape[1])
-        return structure.along_members(self.basis @ vector[: self.basis.shape[1]], bow)
+        joints = self.basis @ vector[: self.basis.shape[1]]
+        return moved_points(structure, joints, rise.reshape(len(rise), -1) / (2 * count))

@@ -1,7 +1,7 @@
 """A plane frame as checked data, in one consistent set of units."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from numbers import Integral
 from typing import TYPE_CHECKING, TypeVar
@@ -105,7 +105,7 @@ class Draft(Frozen):
             _require(node, self.nodes, _("A support stands at node {name}, which does not exist."))
         for node, springs in self.springs.items():
             _require(node, self.nodes, _("A spring stands at node {name}, which does not exist."))
-            _check_stiffnesses(_("The spring at node {name}").format(name=quoted(node)), springs.items())
+            _check_stiffnesses(_spring, node, springs.items())
         for load in self.loads:
             if isinstance(load, NodeLoad):
                 _require(load.node, self.nodes, _("A load acts on node {name}, which does not exist."))
@@ -133,16 +133,17 @@ class Draft(Frozen):
 
     def _check_members(self) -> None:
         size = max((max(axis) - min(axis) for axis in zip(*self.nodes.values(), strict=True)), default=0.0)
+        nodes, shortest = self.nodes, max(1e-10 * size, SMALLEST)
         for name, member in self.members.items():
-            where = _("Member {name}").format(name=quoted(name))
             for node in (member.start, member.end):
-                _require(node, self.nodes, _("{where} ends at node {name}, which does not exist."), where)
-            if math.dist(self.nodes[member.start], self.nodes[member.end]) <= max(1e-10 * size, SMALLEST):
-                raise InputError(_("{where} has no length: its ends are in one place.").format(where=where))
-            if member.hinges & member.joint_springs.keys():
+                if node not in nodes:
+                    _require(node, nodes, _("{where} ends at node {name}, which does not exist."), _member(name))
+            if math.dist(nodes[member.start], nodes[member.end]) <= shortest:
+                raise InputError(_("{where} has no length: its ends are in one place.").format(where=_member(name)))
+            if member.hinges and member.hinges & member.joint_springs.keys():
                 message = _("{where} has a hinge and a joint spring at the same end. Keep one of them.")
-                raise InputError(message.format(where=where))
-            _check_stiffnesses(where, [("EI", member.EI), ("EA", member.EA), *member.joint_springs.items()])
+                raise InputError(message.format(where=_member(name)))
+            _check_stiffnesses(_member, name, [("EI", member.EI), ("EA", member.EA), *member.joint_springs.items()])
 
 
 class FrameModel(Draft):
@@ -159,11 +160,11 @@ class FrameModel(Draft):
             if isinstance(load, MemberLoad) and load.dT and self.members[load.member].alpha is None:
                 message = _("Member {name} is warmed but has no alpha, its thermal expansion per kelvin.")
                 raise InputError(message.format(name=quoted(load.member)))
-        acting = [load for load in self.loads if max(map(abs, load.components)) >= SMALLEST]
-        if not acting:
+        if any(not load.constant and max(map(abs, load.components)) >= SMALLEST for load in self.loads):
+            return
+        if not any(max(map(abs, load.components)) >= SMALLEST for load in self.loads):
             raise InputError(_("The frame has no loads, or they are all zero."))
-        if all(load.constant for load in acting):
-            raise InputError(_("Every load is constant, so the load factor has no loads to scale."))
+        raise InputError(_("Every load is constant, so the load factor has no loads to scale."))
 
 
 # A result gives back the very frame that it was asked about, so a `Frame`'s results hold a `Frame`.
@@ -201,8 +202,16 @@ def _require(name: str, known: Mapping[str, object], message: str, where: str = 
         raise InputError(f"{message.format(name=quoted(name), where=where)} {suggestion(name, known)}")
 
 
-def _check_stiffnesses(where: str, stiffnesses: Iterable[tuple[str, float | None]]) -> None:
+def _member(name: str) -> str:
+    return _("Member {name}").format(name=quoted(name))
+
+
+def _spring(node: str) -> str:
+    return _("The spring at node {name}").format(name=quoted(node))
+
+
+def _check_stiffnesses(where: Callable[[str], str], name: str, stiffnesses: Iterable[tuple[str, float | None]]) -> None:
     for key, value in stiffnesses:
         if value is not None and not SMALLEST <= value <= LARGEST:
             message = _("{where}: the stiffness {key} must be positive, from 1e-30 to 1e30, not {value:g}.")
-            raise InputError(message.format(where=where, key=quoted(key), value=value))
+            raise InputError(message.format(where=where(name), key=quoted(key), value=value))

@@ -140,7 +140,7 @@ class ImperfectFrame(Generic[F_co]):
         return np.zeros_like(self.forces.scaled)
 
     def _first_root(self, forces: AxialForces) -> float | None:
-        roots = solve_elements(self.structure, self.reduction.basis, forces, 1, None)[0]
+        roots = solve_elements(self.structure, self.reduction, forces, 1, None)[0]
         return float(roots[0]) if roots.size else None
 
     def refusal(self) -> CriticalLoadError:

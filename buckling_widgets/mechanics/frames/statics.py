@@ -1,9 +1,12 @@
 """The linear static solve that gives the axial forces."""
 
 from dataclasses import dataclass
+from functools import partial
+from typing import Any
 
 import numpy as np
 from scipy import sparse
+from scipy.linalg.lapack import dgetrf, dgetrs
 from scipy.sparse.linalg import splu
 
 from ...errors import InputError, quoted
@@ -11,7 +14,7 @@ from ...i18n import _
 from ..arrays import Floats, Ints
 from ..frozen import Frozen
 from .constraints import Reduction
-from .factorise import factorise, ill_conditioned, negative_eigenvalues
+from .factorise import DenseFactors, factorise, ill_conditioned, negative_eigenvalues
 from .model import NodeLoad
 from .structure import Structure, diagonal
 
@@ -55,21 +58,24 @@ class Loads:
             kind = int(load.constant)
             if isinstance(load, NodeLoad):
                 first = structure.freedom(load.node, "x")
-                self.nodal[first : first + 3, kind] += load.components
+                for freedom, size in enumerate(load.components, first):
+                    if size:
+                        self.nodal[freedom, kind] += size
             else:
                 spread[index[load.member], kind] += complex(load.qx, load.qy)
                 self.warming[index[load.member], kind] += (frame.members[load.member].alpha or 0.0) * load.dT
         self.warming *= length
         _refuse_unresisted(structure, self.nodal)
 
-        for node in structure.ends.T:
-            np.add.at(self.nodal, 3 * node, spread.real * length / 2)
-            np.add.at(self.nodal, 3 * node + 1, spread.imag * length / 2)
         local = spread / structure.axis[:, None]
         self.along = np.where(np.abs(local.real) < 1e-12 * np.abs(local), 0, local.real) * length
         #: The fixed-end moments, ±qL²/12, do work on the single-curvature term of the slope alone.
         self.bending = -local.imag * length**2 / 6
-        self.nodal += structure.deformation[2::4].T @ self.bending
+        if spread.any():
+            for node in structure.ends.T:
+                np.add.at(self.nodal, 3 * node, spread.real * length / 2)
+                np.add.at(self.nodal, 3 * node + 1, spread.imag * length / 2)
+            self.nodal += structure.deformation[2::4].T @ self.bending
 
 
 class Inextensible:
@@ -79,9 +85,16 @@ class Inextensible:
         self.structure, self.dependent = structure, dependent
         self.members = structure.inextensible
         self.length = structure.length[self.members] / structure.length.max()
-        self.stretch = structure.deformation[4 * self.members][:, dependent]
-        blocks = [[diagonal(self.length), self.stretch], [self.stretch.T, None]]
-        self.factors = splu(sparse.block_array(blocks, format="csc"))
+        count = len(self.members)
+        if structure.is_small:
+            matrix = np.diag(np.concatenate([self.length, np.zeros(len(dependent))]))
+            matrix[:count, count:] = stretch = structure.deformation.toarray()[4 * self.members][:, dependent]
+            matrix[count:, :count] = stretch.T
+            self._solver = partial(_solved, *dgetrf(matrix)[:2])
+        else:
+            stretch = structure.deformation[4 * self.members][:, dependent]
+            blocks = [[diagonal(self.length), stretch], [stretch.T, None]]
+            self._solver = splu(sparse.block_array(blocks, format="csc")).solve
 
     def grow(self, warming: Floats) -> Floats:
         """Displacements that let each member grow by its warming."""
@@ -102,20 +115,28 @@ class Inextensible:
 
     def redundant(self) -> Ints:
         """The members that take part in a state of self-stress."""
+        if len(self.members) == len(self.dependent):  # each has removed a freedom
+            return self.members[:0]
         probe = np.random.default_rng(0).uniform(1, 2, (len(self.members), 2))
         misfit = self._solve(probe, np.zeros((len(self.dependent), 2)))[0] * self.length[:, None]
         return self.members[np.abs(misfit).max(axis=1) > 1e-8]
 
     def _solve(self, stretches: Floats, loads: Floats) -> tuple[Floats, Floats]:
-        solution = self.factors.solve(np.vstack([stretches, loads]))
+        solution = self._solver(np.concatenate([stretches, loads]))
         return solution[: len(self.members)], solution[len(self.members) :]
+
+
+def _solved(factors: Floats, pivots: Ints, loads: Floats) -> Floats:
+    return np.asarray(dgetrs(factors, pivots, loads)[0])
 
 
 def axial_forces(structure: Structure, reduction: Reduction) -> AxialForces:
     """Solve the frame in first order."""
     loads, count = Loads(structure), len(structure.length)
     rigid = Inextensible(structure, reduction.dependent) if structure.inextensible.size else None
-    strains = structure.strain @ rigid.grow(loads.warming) if rigid else np.zeros((len(structure.stiffness), 2))
+    strains = np.zeros((len(structure.stiffness), 2))
+    if rigid and loads.warming.any():
+        strains = structure.strain @ rigid.grow(loads.warming)
     strains[: 4 * count : 4] -= loads.warming
     restrained = structure.stiffness[:, None] * strains
     forces, displacements = _balance(structure, reduction, loads.nodal, restrained)
@@ -128,7 +149,7 @@ def axial_forces(structure: Structure, reduction: Reduction) -> AxialForces:
     # A force that is only rounding would give a frame in pure tension or bending an enormous load factor.
     shear = np.abs(forces[: 4 * count].reshape(count, 4, 2)[:, 2:]).max(axis=1) / structure.length[:, None]
     pushes = np.abs(structure.translations(loads.nodal))
-    scale = np.max([a.max(axis=0) for a in (np.abs(mean), np.abs(loads.along), shear, pushes)], axis=0)
+    scale = np.abs(np.concatenate([mean, loads.along, shear, pushes])).max(axis=0)
     reach = np.abs(structure.translations(displacements))[structure.ends].max(axis=1)
     stretching = 1e-14 * (structure.EA / structure.length)[:, None] * reach
     noise = 1e-12 * scale + np.minimum(stretching, 1e-8 * scale) + 1e-14 * np.abs(restrained).max(axis=0)
@@ -143,28 +164,37 @@ def axial_forces(structure: Structure, reduction: Reduction) -> AxialForces:
 
 def _balance(structure: Structure, reduction: Reduction, loads: Floats, start: Floats) -> tuple[Floats, Floats]:
     """Correct the internal forces until they balance the loads. Gives them and the displacements."""
-    strain, stiffness = structure.strain @ reduction.basis, structure.stiffness
+    strain, stiffness = reduction.strain, structure.stiffness
     forces, values = start.copy(), np.zeros((strain.shape[1], 2))
     if not values.size:
         return forces, reduction.basis @ values
-    matrix = strain.T @ diagonal(stiffness) @ strain
-    factors = factorise(matrix)
-    # A pivot that is mostly rounding can stiffen a mode out of sight, and no later check would miss that mode.
-    if negative_eigenvalues(factors) or (factors.U.diagonal()[factors.perm_c] < 1e-13 * matrix.diagonal()).any():
-        raise ill_conditioned()
-    reduced_loads = reduction.basis.T @ loads
+    factors = _factors(strain, stiffness)
+    reduced_loads, given = reduction.basis.T @ loads, np.abs(np.concatenate([start, loads])).max(axis=0)
     for _step in range(_MAX_REFINEMENTS):
         step = factors.solve(reduced_loads - strain.T @ forces)
         correction = stiffness[:, None] * (strain @ step)
         values += step
         forces += correction
         change = np.abs(correction).max(axis=0)
-        size = np.max([np.abs(a).max(axis=0) for a in (forces, start, loads)], axis=0)
+        size = np.maximum(np.abs(forces).max(axis=0), given)
         if (change <= 1e-13 * size).all():
             break
     if (change > 1e-9 * size).any():
         raise ill_conditioned()
     return forces, reduction.basis @ values
+
+
+def _factors(strain: Any, stiffness: Floats) -> Any:
+    if isinstance(strain, np.ndarray):
+        if (dense := DenseFactors(strain, stiffness)).least_pivot > 1e-9:
+            return dense
+        strain = sparse.csr_array(strain)  # so that one test decides what is refused, at any size
+    matrix = strain.T @ diagonal(stiffness) @ strain
+    factors = factorise(matrix)
+    # A pivot that is mostly rounding can stiffen a mode out of sight, and no later check would miss that mode.
+    if negative_eigenvalues(factors) or (factors.U.diagonal()[factors.perm_c] < 1e-13 * matrix.diagonal()).any():
+        raise ill_conditioned()
+    return factors
 
 
 def _refuse_unresisted(structure: Structure, loads: Floats) -> None:

@@ -14,6 +14,8 @@ from ..arrays import Floats, Ints, Points
 from ..frozen import Frozen
 from .model import DIRECTIONS, ENDS, FrameModel
 
+_SMALL = 80  # members, and nodes
+
 
 def diagonal(values: Floats) -> Any:
     """A sparse diagonal matrix."""
@@ -42,12 +44,16 @@ class Structure(Frozen):
         self.inextensible = np.flatnonzero(self.EA == 0)
         self.size = 3 * len(self.points) + 2 * len(members)
 
-        hinged = np.array([[end in m.hinges for end in ENDS] for m in members])
-        joint_springs = np.array([[m.joint_springs.get(end, 0.0) for end in ENDS] for m in members])
+        hinged, joint_springs = np.zeros((len(members), 2), dtype=bool), np.zeros((len(members), 2))
+        for index, member in enumerate(members):
+            if member.hinges or member.joint_springs:
+                hinged[index] = [end in member.hinges for end in ENDS]
+                joint_springs[index] = [member.joint_springs.get(end, 0.0) for end in ENDS]
         springs = np.concatenate([np.zeros(3 * len(self.points)), joint_springs.ravel()])
         self.held = np.zeros(self.size, dtype=bool)
         for node, directions in frame.supports.items():
-            self.held[[self.freedom(node, direction) for direction in directions]] = True
+            for direction in directions:
+                self.held[self.freedom(node, direction)] = True
         for node, stiffnesses in frame.springs.items():
             for direction, stiffness in stiffnesses.items():
                 springs[self.freedom(node, direction)] = stiffness
@@ -62,7 +68,12 @@ class Structure(Frozen):
         #: Four rows a member: its stretch, then its slope as Legendre terms (chord, single and double curvature).
         self.deformation = self._deformation(hinged, released)
         sprung = np.flatnonzero(springs)
-        self.strain = sparse.vstack([self.deformation, diagonal(np.ones(self.size))[sprung]], format="csr")
+        self.strain = self.deformation
+        if sprung.size:
+            own = sparse.csr_array((np.ones(sprung.size), sprung, np.arange(sprung.size + 1)), (sprung.size, self.size))
+            self.strain = sparse.vstack([self.deformation, own], format="csr")
+        #: Then dense arrays are quicker than sparse ones.
+        self.is_small = len(members) <= _SMALL and len(self.points) <= _SMALL
         per_member = np.column_stack([self.EA, np.outer(self.EI, [0, 4, 12])]) / self.length[:, None]
         self.stiffness: Floats = np.concatenate([per_member.ravel(), springs[sprung]])
 
@@ -87,9 +98,9 @@ class Structure(Frozen):
         columns = np.hstack([(3 * self.ends[:, :, None] + np.arange(3)).reshape(count, 6), own])
         cos, sin = self.axis.real, self.axis.imag
         stretch, chord = np.zeros((2, count, 8))
-        stretch[:, [0, 1, 3, 4]] = np.column_stack([-cos, -sin, cos, sin])
-        chord[:, [0, 1, 3, 4]] = np.column_stack([sin, -cos, -sin, cos]) / self.length[:, None]
-        start, end = (-chord * ~hinged[:, [side]] for side in (0, 1))
+        stretch[:, 3], stretch[:, 4], chord[:, 3], chord[:, 4] = cos, sin, -sin / self.length, cos / self.length
+        stretch[:, :2], chord[:, :2] = -stretch[:, 3:5], -chord[:, 3:5]
+        start, end = -chord * ~hinged.T[:, :, None]
         start[:, 2], end[:, 5] = ~hinged.T
         start[:, 6], end[:, 7] = released.T
         rows = np.stack([stretch, chord, (end - start) / 2, (end + start) / 2], axis=1)

@@ -73,7 +73,7 @@ def _mode(drawing: FrameDrawing, result: Buckling, number: int) -> Sketch:
     if not number:
         marks = [drawing.members(), *drawing.fittings(), *drawing.loads(), *drawing.node_names()]
         return drawing.sketch(marks, literal(_("no mode")), _("The frame with its loads."))
-    drawing = FrameDrawing(result.frame, result.shape(number - 1, mode_intervals(result)))
+    drawing = drawing.swinging(result.shape(number - 1, mode_intervals(result)))
     moving = drawing.moving()
     name = rich(f"$λ_{number}$ = {{factor}}", factor=format_number(result.load_factors[number - 1]))
     caption = rich(_("mode {number}, {name}; its size is arbitrary"), number=str(number), name=name)
