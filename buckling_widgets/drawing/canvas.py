@@ -2,6 +2,7 @@
 
 import json
 import math
+import uuid
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -13,6 +14,7 @@ from ..i18n import cached
 from . import markup
 from .assets import static, style_sheet
 from .layout import SCALE_HEIGHT, Picture, lay_out
+from .moves import skip_stale_moves
 from .palette import BANDS, PLAIN
 from .scene import Scene
 from .surface import MARGIN, Surface, packed
@@ -57,13 +59,17 @@ class Canvas(anywidget.AnyWidget):
     turned = traitlets.Any().tag(sync=True, echo_update=False)
     # The `turns` that a link has asked for.
     poses = traitlets.Any([]).tag(sync=True)
+    # anywidget does not tell a script which model is its own.
+    own_id = traitlets.Unicode().tag(sync=True)
 
     def __init__(self, scene: Scene, on_drag: Callable[[Drag], None] | None = None) -> None:
         self._on_drag = on_drag
         self._numbers: dict[str, int] = {}
         self._views: dict[tuple[int, tuple[float, float]], tuple[float, float]] = {}
         self.show(scene)
-        super().__init__(_dom_classes=("bw",))
+        self.own_id = uuid.uuid4().hex
+        super().__init__(model_id=self.own_id, _dom_classes=("bw",))
+        skip_stale_moves(self)
 
     def show(self, scene: Scene, similar: bool = False) -> None:
         """Replace the picture. If it is `similar` to the last, the stock stays."""

@@ -10,12 +10,14 @@ import ipywidgets
 import traitlets
 
 from ..drawing.assets import static
+from ..drawing.moves import skip_stale_moves
 from ..i18n import _, language
 from .parameters import Count, Field, Parameter, Typed, group, set_visible
 from .turns import in_turn
 
 #: One line of buttons: each label with its action.
 Buttons = Mapping[str, Callable[[], None]]
+_SLIDERS = ipywidgets.FloatSlider, ipywidgets.IntSlider, ipywidgets.SelectionSlider
 
 
 class ControlPanel:
@@ -43,7 +45,11 @@ class ControlPanel:
         self.say("")
         self._fold = _Fold(folded)
         lines = [button_line(line) for line in buttons]
-        typing = _Typing(decimal_mark=language().decimal_mark, _dom_classes=("bw-unseen",))
+        sliders = [control.widget for control in self._controls.values() if isinstance(control.widget, _SLIDERS)]
+        for slider in sliders:
+            skip_stale_moves(slider)
+        ids = [slider.model_id for slider in sliders]
+        typing = _Typing(decimal_mark=language().decimal_mark, sliders=ids, _dom_classes=("bw-unseen",))
         typing.on_msg(self._typed)
         self.box = group([*in_sight, self._fold.button, self._fold.box, self._message, *lines, typing], "bw-controls")
 
@@ -91,6 +97,8 @@ class _Typing(anywidget.AnyWidget):
     _esm = static("typing.js", __file__)
     _css = static("controls.css", __file__)
     decimal_mark = traitlets.Unicode().tag(sync=True)
+    #: The ids of the models whose moves are sent ahead.
+    sliders = traitlets.List(traitlets.Unicode()).tag(sync=True)
 
 
 class _Fold:

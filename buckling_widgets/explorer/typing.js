@@ -1,5 +1,7 @@
 // Sends what is typed over a slider's number to Python. ipywidgets would read "4,5" as 4 and round it to a step.
 
+import { sendMovesAhead } from "../drawing/static/moves.js";
+
 /** @param {Element} part of a slider */
 const nameOf = (part) => part.closest(".widget-hslider")?.className.match(/bw-for-(\w+)/)?.[1];
 
@@ -21,6 +23,7 @@ function mend(controls, mark) {
 
 /** @param {{ model: import("@anywidget/types").AnyModel, el: HTMLElement }} context */
 function render({ model, el }) {
+  sendMovesAhead(model, model.get("sliders"));
   const listening = new AbortController();
   let before = "";
   let typed = false;

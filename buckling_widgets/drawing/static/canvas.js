@@ -1,6 +1,7 @@
 // Puts the markup that Python sends on the page, and reports the width and drags. It knows no mechanics.
 
 import { append, patch, reportWidth, setIfChanged } from "./dom.js";
+import { sendMovesAhead } from "./moves.js";
 import { createSurface } from "./surface.js";
 
 /** @typedef {import("@anywidget/types").AnyModel} Model */
@@ -203,6 +204,7 @@ function createScene(parent, report) {
  * @param {{ model: Model }} context */
 function initialize({ model }) {
   model.on("msg:custom", (/** @type {{ name: string, type: string }} */ file, /** @type {DataView[]} */ buffers) => {
+    if (!file.name) return;
     const href = URL.createObjectURL(new Blob(/** @type {BlobPart[]} */ (buffers), { type: file.type }));
     Object.assign(document.createElement("a"), { href, download: file.name }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
@@ -212,6 +214,7 @@ function initialize({ model }) {
 /** @param {{ model: Model, el: HTMLElement }} context
  * @param {import("./dom.js").Widths} widths */
 function render({ model, el }, widths) {
+  sendMovesAhead(model, [model.get("own_id")]);
   let drags = 0;
   const scene = createScene(el, (trait, values, handle) => {
     // The count makes a second click on the same spot a change as well.

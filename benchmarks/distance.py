@@ -1,0 +1,120 @@
+"""Pictures a second during a drag, with the server a round trip of 200 ms away.
+
+Run it with `python -m benchmarks.distance`. The exit status is 1 if a target is missed.
+"""
+
+import sys
+import tempfile
+import time
+from pathlib import Path
+from statistics import median
+from typing import NamedTuple
+
+from tests.browser.actions import centre, write_notebook
+from tests.browser.distance import delayed
+from tests.browser.harness import chromium, serving
+
+ROUND_TRIP, LEAST_RATE, LONGEST_TAIL, DRAGS = 0.2, 25, 0.4, 3
+SLIDER, POINT = ".noUi-handle:visible", ".bw-handle:visible"
+# The widget, what is dragged, the pixels to the right and down, and whether the rate has a target.
+CASES = [
+    ("ImperfectColumn", SLIDER, (-100, 0), True),
+    ("ImperfectColumn", POINT, (0, 200), True),
+    ("EulerHyperbola", SLIDER, (100, 0), True),
+    ("EnergyLandscape", SLIDER, (-100, 0), True),
+    ("FrameExplorer", SLIDER, (100, 0), False),
+    ("SecondOrderExplorer", SLIDER, (-80, 0), False),
+]
+
+# A picture counts when a frame of the screen shows it, so two that arrive together count once.
+WATCH = """knob => {
+  const seen = {pictures: [], pressed: 0, released: 0}, listening = new AbortController();
+  let isDue = false;
+  const watcher = new MutationObserver(() => {
+    if (!isDue) requestAnimationFrame(() => { isDue = false; seen.pictures.push(performance.now()); });
+    isDue = true;
+  });
+  const everything = {childList: true, subtree: true, characterData: true, attributes: true};
+  for (const scene of knob.closest('.bw-explorer').querySelectorAll('.bw-scene')) watcher.observe(scene, everything);
+  for (const [type, name] of [['pointerdown', 'pressed'], ['pointerup', 'released']]) {
+    addEventListener(type, () => (seen[name] = performance.now()), {capture: true, signal: listening.signal});
+  }
+  return async quiet => {
+    const silence = () => performance.now() - Math.max(seen.released, ...seen.pictures);
+    while (silence() < quiet) await new Promise(done => setTimeout(done, 50));
+    watcher.disconnect();
+    listening.abort();
+    return seen;
+  };
+}"""
+
+
+class Drag(NamedTuple):
+    #: Pictures a second, from the press to the release.
+    rate: float
+    #: Seconds from the release to the last picture.
+    tail: float
+
+
+def pictures_a_second(page, knob=None, reach=(-100, 0), seconds=3.0, quiet=1.0):
+    """Drag a knob to and fro with the real mouse, 60 moves a second, on any open page.
+
+    `knob` is a locator, by default of the first slider's. `reach` is the far end in pixels, to the right and down. Each
+    way takes a quarter of a second, so that every move changes the value. It returns after `quiet` seconds without a
+    picture, with the knob where it was.
+    """
+    knob = knob or page.locator(SLIDER).first
+    knob.hover()
+    (x, y), finish = centre(knob), knob.evaluate_handle(WATCH)
+    page.mouse.down()
+    start, moves = time.perf_counter(), 30 * round(2 * seconds)
+    move = 0
+    while move < moves:
+        move = min(max(move + 1, int(60 * (time.perf_counter() - start))), moves)  # a mouse does not wait for the page
+        time.sleep(max(start + move / 60 - time.perf_counter(), 0))
+        share = 1 - abs(move % 30 - 15) / 15
+        page.mouse.move(x + share * reach[0], y + share * reach[1])
+    page.mouse.up()
+    seen = finish.evaluate("(finish, quiet) => finish(quiet)", 1e3 * quiet)
+    pressed, released = seen["pressed"], seen["released"]
+    during = sum(pressed <= moment <= released for moment in seen["pictures"])
+    return Drag(1e3 * during / (released - pressed), (max([released, *seen["pictures"]]) - released) / 1e3)
+
+
+def from_afar(row, browser):
+    print(f"\n| Drag at {1e3 * ROUND_TRIP:.0f} ms | Pictures a second | Last picture after the release | |")
+    print("|---" * 4 + "|")
+    with tempfile.TemporaryDirectory() as folder:
+        for kind, *_rest in CASES:
+            write_notebook(Path(folder, f"{kind}.ipynb"), f"from buckling_widgets import {kind}\n{kind}()")
+        with serving(folder, "--warm=0") as (near, _server), delayed(near, ROUND_TRIP) as far:
+            for kind, knob, reach, has_target in CASES:
+                with browser.new_page(viewport={"width": 1280, "height": 900}) as page:
+                    page.goto(f"{far}/voila/render/{kind}.ipynb")
+                    page.locator(".bw-picture").first.wait_for()
+                    page.wait_for_timeout(1500)  # for the layout at this width
+                    drags = [pictures_a_second(page, page.locator(knob).first, reach) for _drag in range(DRAGS)]
+                rate, tail = median(drag.rate for drag in drags), max(drag.tail for drag in drags)
+                row(
+                    f"`{kind}`, {'slider' if knob == SLIDER else 'point'}",
+                    f"{rate:.0f}{f' (≥ {LEAST_RATE})' * has_target} | {tail:.2f} s",
+                    rate >= LEAST_RATE and tail <= LONGEST_TAIL if has_target else None,
+                )
+
+
+def main():
+    results = []
+
+    def row(name, measured, met):
+        results.append(met)
+        print(f"| {name} | {measured} | {'' if met is None else 'met' if met else 'MISSED'} |", flush=True)
+
+    with chromium() as browser:
+        if not browser:
+            sys.exit("The benchmark needs Chromium.")
+        from_afar(row, browser)
+    return int(False in results)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
