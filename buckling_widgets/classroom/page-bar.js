@@ -1,6 +1,7 @@
 // A served page's switches and its link, and the way back after a lost connection.
 
 import { append } from "../drawing/static/dom.js";
+import { lasting } from "../explorer/storage.js";
 
 /** @typedef {import("@anywidget/types").AnyModel} Model */
 /** @typedef {{ state: string, link: string }} Snapshot */
@@ -13,9 +14,11 @@ const asked = (name) => new URLSearchParams(location.search).get(name);
 /** There is none on the static site, whose Python runs in the page. */
 const kernel = () => Reflect.get(window, "jupyterapp")?.widgetManager?.kernel;
 
-/** What one page leaves for the next in the same tab. It is for that address's link, and is used once. */
-function createHandOver() {
-  const key = `buckling-widgets:resume:${location.pathname}:${asked("link") ?? ""}`;
+/** What one page leaves for the next in the same tab. It is for that address's link, and is used once.
+ * @param {string | null} link
+ * @param {string} launchName */
+function createHandOver(link, launchName) {
+  const { key, earlier } = lasting(`buckling-widgets:resume:${location.pathname}:${link ?? ""}`, launchName);
   return {
     /** @param {string | undefined} state */
     put(state) {
@@ -28,11 +31,12 @@ function createHandOver() {
     },
     take() {
       try {
-        return sessionStorage.getItem(key);
+        const keys = [key, ...earlier(sessionStorage)];
+        const found = keys.map((each) => sessionStorage.getItem(each)).find(Boolean);
+        for (const each of keys) sessionStorage.removeItem(each);
+        return found;
       } catch {
-        return null;
-      } finally {
-        this.put(undefined);
+        return undefined;
       }
     },
   };
@@ -82,17 +86,30 @@ function watchState(model, signal) {
 /** @param {(lost: boolean) => void} report
  * @param {AbortSignal} signal */
 function watchConnection(report, signal) {
-  let [downSince, restarted] = [0, false];
+  let [downSince, isGone] = [0, false];
   // A kernel that was started again is connected, but knows none of the widgets.
   kernel()?.statusChanged.connect((/** @type {unknown} */ _, /** @type {string} */ status) => {
-    restarted ||= /restarting|dead/.test(status);
+    isGone ||= /restarting|dead/.test(status);
+  });
+  // One that is stopped for idling, as on Binder, leaves its connection open.
+  kernel()?.iopubMessage.connect((/** @type {unknown} */ _, /** @type {{ header: { msg_type: string } }} */ message) => {
+    isGone ||= message.header.msg_type === "shutdown_reply";
   });
   const timer = setInterval(() => {
-    const up = !restarted && (kernel()?.connectionStatus ?? "connected") === "connected";
+    const up = !isGone && (kernel()?.connectionStatus ?? "connected") === "connected";
     downSince = up ? 0 : downSince || Date.now();
     report(!up && Date.now() - downSince >= PATIENCE);
   }, 500);
   signal.addEventListener("abort", () => clearInterval(timer));
+}
+
+/** What stands at this page's address: its server, a hub that can start it or wants a login, something else, or nothing. */
+async function probeServer() {
+  const script = /** @type {HTMLScriptElement | null} */ (document.querySelector("script[src*='voila/static']"));
+  const reply = await fetch(script?.src ?? "/", { method: "HEAD", cache: "no-store", redirect: "manual" }).catch(() => null);
+  if (!reply) return "nothing";
+  if (reply.ok) return "server";
+  return reply.type === "opaqueredirect" || [401, 403, 424].includes(reply.status) ? "hub" : "other";
 }
 
 /** @param {Element} parent
@@ -117,7 +134,7 @@ function iframeFor(link, title) {
 
 /** @param {{ model: Model, el: HTMLElement }} context */
 function render({ model, el }) {
-  const { words, languages, language, stateful, embeddable } = JSON.parse(model.get("setup"));
+  const { words, languages, language, stateful, embeddable, launchAddress, launchName } = JSON.parse(model.get("setup"));
   const [dark, hasLink] = [asked("theme") === "dark", asked("link") !== null];
   const listening = new AbortController();
   const { signal } = listening;
@@ -125,7 +142,7 @@ function render({ model, el }) {
   document.title = words.title;
   document.documentElement.classList.toggle("bw-embedded", asked("embed") === "1");
 
-  const handOver = createHandOver();
+  let handOver = createHandOver(asked("link"), launchName);
   const resume = handOver.take();
   if (resume) model.send({ resume });
   const state = stateful ? watchState(model, signal) : undefined;
@@ -148,6 +165,18 @@ function render({ model, el }) {
     address.searchParams.set(name, value);
     carried = true;
     if (dispatchEvent(new CustomEvent("bw-navigate", { detail: address, cancelable: true }))) location.assign(address);
+  }
+
+  /** The link holds the state, since mybinder.org may start the next server on a host that has none of our storage. */
+  function launchAnew() {
+    const [latest, query] = [state?.latest(), new URLSearchParams(location.search)];
+    if (latest && !latest.link && !confirm(words.tooLarge)) return;
+    query.delete("token"); // the old server's
+    if (latest?.link) query.set("link", latest.state);
+    else if (latest) query.delete("link");
+    query.set("lang", language);
+    handOver = createHandOver(query.get("link"), launchName);
+    location.assign(launchAddress + encodeURIComponent(`?${query}`));
   }
 
   const tools = append(el, "div", "bw-switches");
@@ -200,9 +229,9 @@ function render({ model, el }) {
   const reason = append(banner, "span", "");
   addButton(banner, words.back, async () => {
     // A reload with no server behind it would put the browser's error page in place of the work.
-    const probe = /** @type {HTMLScriptElement | null} */ (document.querySelector("script[src*='voila/static']"));
-    const reply = await fetch(probe?.src ?? "/", { method: "HEAD", cache: "no-store", redirect: "manual" }).catch(() => null);
-    if (reply && reply.status < 500) location.reload();
+    const found = await probeServer();
+    if (launchAddress && (found === "hub" || found === "other")) launchAnew();
+    else if (found === "server" || found === "hub") location.reload();
     else reason.textContent = words.unreachable;
   });
   if (stateful) {

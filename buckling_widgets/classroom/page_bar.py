@@ -51,6 +51,7 @@ class PageBar(anywidget.AnyWidget):
         }
         setup: dict[str, Any] = {"words": words, "languages": languages(), "language": language().code}
         setup |= {"stateful": bool(widgets), "embeddable": host().can_be_embedded}
+        setup |= {"launchAddress": host().launch_address(), "launchName": host().launch_name()}
         super().__init__(setup=json.dumps(setup), _dom_classes=("bw", "bw-bar"))
         if widgets and (token := host().asked("link")):
             self._open(token, links.LONGEST_LINK)

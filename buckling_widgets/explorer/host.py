@@ -5,7 +5,7 @@ import os
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any
-from urllib.parse import parse_qs, quote, unquote
+from urllib.parse import parse_qs, quote, unquote, urlsplit
 
 _WORKER = ThreadPoolExecutor(1, "buckling-widgets")  # one for all widgets, which bounds the memory
 #: Has a function called on the thread that handles the widgets' messages.
@@ -34,6 +34,16 @@ class Host:
         """An address that opens this page for anyone. Where it has no host, the browser adds its own."""
         return query
 
+    def launch_address(self) -> str:
+        """Where a server is never started twice, the address that opens this page on a new one. It ends in the path."""
+        return ""
+
+    def launch_name(self) -> str:
+        """What BinderHub calls each server of this repository, less the random ending. No person is called that."""
+        path = urlsplit(os.environ.get("BINDER_REPO_URL", "")).path
+        name = path.strip("/").replace("/", "-").lower().removesuffix(".git")
+        return quote(f"{name[:15]}-{name[-15:]}" if len(name) > 32 else name)
+
     def can_work_aside(self) -> bool:
         """Whether there is a page to keep alive, and a way to."""
         try:
@@ -59,14 +69,20 @@ class _Voila(PageHost):
     """A kernel on a server."""
 
     def address(self, query: str) -> str:
-        path = os.environ.get("SCRIPT_NAME", "")
-        within = path.removeprefix(os.environ["VOILA_BASE_URL"])
-        binder, request = (os.environ.get(f"BINDER_{name}") for name in ("LAUNCH_HOST", "REQUEST"))
-        if binder and request:  # this server is the visitor's alone, and will soon be gone
-            return f"{binder.rstrip('/')}/{request}?urlpath={quote(unquote(within) + query, safe='')}"
+        if launch := self.launch_address():  # this server is the visitor's alone, and will soon be gone
+            return launch + quote(query, safe="")
         if hub := os.environ.get("JUPYTERHUB_BASE_URL"):
-            return f"{hub}hub/user-redirect/{within}{query}"
-        return path + query
+            return f"{hub}hub/user-redirect/{self._within()}{query}"
+        return os.environ.get("SCRIPT_NAME", "") + query
+
+    def launch_address(self) -> str:
+        binder, request = (os.environ.get(f"BINDER_{name}") for name in ("LAUNCH_HOST", "REQUEST"))
+        if not (binder and request):
+            return ""
+        return f"{binder.rstrip('/')}/{request}?urlpath={quote(unquote(self._within()), safe='')}"
+
+    def _within(self) -> str:
+        return os.environ.get("SCRIPT_NAME", "").removeprefix(os.environ["VOILA_BASE_URL"])
 
 
 _given: Host | None = None

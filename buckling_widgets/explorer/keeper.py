@@ -7,6 +7,7 @@ import anywidget
 import traitlets
 
 from ..drawing.assets import static
+from .host import host
 from .turns import in_turn
 
 _LONGEST = 1_000_000
@@ -21,11 +22,14 @@ class Keeper(anywidget.AnyWidget):
     _esm = static("keeper.js", __file__)
 
     name = traitlets.Unicode().tag(sync=True)
+    launch_name = traitlets.Unicode().tag(sync=True)
     listens = traitlets.Bool().tag(sync=True)
     record = traitlets.Unicode().tag(sync=True)
 
     def __init__(self, name: str, restore: Callable[[str], None], hear: Callable[[str], None] | None = None) -> None:
-        super().__init__(name=name, listens=hear is not None, _dom_classes=("bw-unseen",))
+        super().__init__(
+            name=name, launch_name=host().launch_name(), listens=hear is not None, _dom_classes=("bw-unseen",)
+        )
         self._restore, self._hear, self._waiting = restore, hear, True
         self.on_msg(self._received)
 
