@@ -4,18 +4,25 @@ BIN := .venv/bin
 TEMPLATE := $(wildcard buckling_widgets/hosts/voila/template/*)
 QUICK := --numprocesses=2 --dist=loadfile --ignore=tests/browser -m "not slow"
 
-.PHONY: serve lab test quick lowest lint bench docs screenshots languages
+.PHONY: serve site lab test wasm quick lowest lint bench docs screenshots languages
 
 serve: .venv/has-base
 	$(BIN)/buckling-widgets serve $(ARGS)
 
+site: .venv/has-base
+	$(BIN)/buckling-widgets site site $(ARGS)
+
 lab: .venv/has-lab
 	$(BIN)/jupyter lab notebooks --LabApp.default_url=/lab/tree/lessons/0-contents.ipynb $(ARGS)
 
-test: .venv/has-test node_modules/.package-lock.json
+test: .venv/runtime/is-ready node_modules/.package-lock.json
 	$(BIN)/python -m tests.browser.harness
 	@$(BIN)/python -m compileall -q buckling_widgets # once, and not in each of a hundred kernels
 	$(BIN)/pytest --numprocesses=2 --dist=loadfile $(ARGS)
+
+# The mechanics' tests on the site's own Python, NumPy and SciPy.
+wasm: .venv/runtime/is-ready .venv/wasm/is-ready
+	$(BIN)/python -m tests.wasm $(ARGS)
 
 # No browser, and nothing is installed once there is a pytest.
 quick: | $(BIN)/pytest
@@ -32,7 +39,7 @@ lint: .venv/has-lint node_modules/.package-lock.json
 	$(BIN)/lint-imports
 	npm run --silent check
 
-bench: .venv/has-bench
+bench: .venv/has-bench .venv/runtime/is-ready
 	$(BIN)/python -m benchmarks.speed $(ARGS)
 
 docs: .venv/has-test
@@ -63,6 +70,16 @@ $(BIN)/pytest:
 	$(PYTHON) -m venv --clear $(@D)
 	sed 's/>=/==/; s/,<.*//' binder/requirements.txt > $(@D)/pins.txt
 	$(@D)/bin/pip install --quiet --disable-pip-version-check --constraint $(@D)/pins.txt --editable ".[quick]"
+	@touch $@
+
+.venv/runtime/is-ready: buckling_widgets/hosts/site/runtime.toml .venv/has-test
+	$(BIN)/python -m tests.runtime
+	@touch $@
+
+# Later versions of Hypothesis have compiled parts.
+.venv/wasm/is-ready: | $(BIN)/pip
+	$(BIN)/pip install --quiet --disable-pip-version-check --upgrade --target $(@D) --python-version 3.12 \
+		--platform any --only-binary=:all: pytest mpmath hypothesis==6.135.26
 	@touch $@
 
 node_modules/.package-lock.json: package.json

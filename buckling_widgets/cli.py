@@ -46,7 +46,7 @@ def _parser() -> argparse.ArgumentParser:
         "buckling-widgets", description=_("Widgets that teach structural stability."), allow_abbrev=False
     )
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
-    commands = parser.add_subparsers(required=True, metavar="{serve,solve,southwell,notebooks,assign,mark}")
+    commands = parser.add_subparsers(required=True, metavar="{serve,site,solve,southwell,notebooks,assign,mark}")
 
     def command(name: str, summary: str, run: object) -> argparse.ArgumentParser:
         subparser = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
@@ -63,6 +63,11 @@ def _parser() -> argparse.ArgumentParser:
     )
     serve.add_argument("--visitors", type=int, metavar="N", help=_("the most open pages (default: as memory allows)"))
     serve.add_argument("--warm", type=int, default=2, metavar="N", help=_("kernels kept ready (default: 2)"))
+
+    site = command("site", _("write the dashboards as a folder for any web space"), _site)
+    site.add_argument("out", type=Path, metavar="OUT", help=_("a new folder, or one that this command wrote"))
+    site.add_argument("path", nargs="?", type=Path, metavar="PATH", help=_("a notebook or a folder of your own"))
+    site.add_argument("--runtime", type=Path, metavar="DIR", help=_("a folder that already holds the runtime's files"))
 
     solve = command("solve", _("find the load factors of a frame file"), _solve)
     solve.add_argument("file", metavar="FILE", help=_("a frame file, TOML or JSON"))
@@ -111,6 +116,13 @@ def _serve(options: argparse.Namespace) -> None:
     from .hosts.voila.server import serve
 
     serve(options.path, options.port, not options.no_browser, options.host, options.visitors, options.warm)
+
+
+def _site(options: argparse.Namespace) -> None:
+    from .hosts.site.export import export
+
+    out, path, runtime = (given and given.expanduser() for given in (options.out, options.path, options.runtime))
+    export(out, path, runtime)
 
 
 def _solve(options: argparse.Namespace) -> None:

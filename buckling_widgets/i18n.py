@@ -3,6 +3,7 @@
 A language is one file, locale/CODE.po. Its header names it, and gives its decimal mark and its course's symbols.
 """
 
+import json
 import math
 import os
 import re
@@ -65,14 +66,19 @@ def load(code: str) -> Language:
     """One of `languages`."""
     if code == "en":
         return Language()
-    from babel.messages.pofile import read_po
-
-    with (LOCALE / f"{code}.po").open("rb") as file:
-        messages = {str(m.id): str(m.string) for m in read_po(file, ignore_obsolete=True) if m.id and m.string}
     header = _header(code)
     pairs = (pair.partition("→") for pair in header.get("X-Symbols", "").split(";"))
     symbols = {ours.strip(): theirs.strip() for ours, arrow, theirs in pairs if arrow}
-    return Language(code, header.get("X-Decimal-Mark", "."), symbols, messages)
+    return Language(code, header.get("X-Decimal-Mark", "."), symbols, _messages(code))
+
+
+def _messages(code: str) -> dict[str, str]:
+    if (parsed := LOCALE / f"{code}.json").exists():  # as the static site has them
+        return json.loads(parsed.read_bytes())
+    from babel.messages.pofile import read_po
+
+    with (LOCALE / f"{code}.po").open("rb") as file:
+        return {str(m.id): str(m.string) for m in read_po(file, ignore_obsolete=True) if m.id and m.string}
 
 
 def choose(query: str, default: str = "") -> Language:
