@@ -5,7 +5,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
-from structuralcodes.geometry.profiles import HE, IPE
 
 from buckling_widgets import InputError
 from buckling_widgets.mechanics.columns import sections
@@ -66,7 +65,8 @@ def test_a_straight_column_squashes_or_buckles():
 
 @pytest.mark.parametrize("name", sections.ROLLED)
 def test_rolled_sections_agree_with_structuralcodes(name):
-    theirs = (IPE if name.startswith("IPE") else HE)(name.replace(" ", ""))
+    profiles = pytest.importorskip("structuralcodes.geometry.profiles")  # it has no build for WebAssembly
+    theirs = (profiles.IPE if name.startswith("IPE") else profiles.HE)(name.replace(" ", ""))
     strong, weak = sections.rolled(name, "strong"), sections.rolled(name, "weak")
     ours = [weak.A * 1e6, strong.I * 1e12, weak.I * 1e12, *(s.I / s.edge_distance * 1e9 for s in (strong, weak))]
     # structuralcodes draws each fillet as a polygon, which adds up to 0.03 %.
