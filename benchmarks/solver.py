@@ -9,9 +9,11 @@ from itertools import pairwise
 from multiprocessing import get_context
 from pathlib import Path
 from statistics import median
+from unittest.mock import patch
 
 from benchmarks import frame_peers
-from buckling_widgets.mechanics.frames import examples
+from buckling_widgets import FrameExplorer
+from buckling_widgets.mechanics.frames import examples, structure
 
 CONVERGED = 7.969332  # the course's figure for 10 × 5
 SIZES = [(10, 10), (65, 15), (200, 50)]  # each has ten times the members of the last
@@ -57,6 +59,19 @@ def against_peers(row):
         target = name == "anaStruct"
         measured = f"{factor:.6f} | {seconds:.1f} s | {seconds / ours:.0f}" + " (≥ 300)" * target
         row(name, measured, seconds >= 300 * ours if target else None)
+
+
+def moves(row):
+    """The peer is the same widget, made to take the sparse way of a large frame."""
+    print("\n| A move in Python | Time | As a large frame | Share (≤ 0.6) | |\n" + "|---" * 5 + "|")
+    for name, preset in (("5 × 3 frame", "multi-storey"), ("portal", "sway-portal")):
+        widget, times = FrameExplorer(preset=preset), {structure._SMALL: [], 0: []}
+        for _round in range(20):
+            for small, found in times.items():
+                with patch.object(structure, "_SMALL", small):
+                    found += [timed(setattr, widget, "beam_stiffness", ratio)[1] for ratio in (0.5, 0.75, 1, 1.5, 2)]
+        ours, large = map(median, times.values())
+        row(name, f"{1e3 * ours:.1f} ms | {1e3 * large:.1f} ms | {ours / large:.2f}", ours <= 0.6 * large)
 
 
 def growth(row):

@@ -153,6 +153,7 @@ class Bench:
 
     def solver(self):
         solver.against_peers(self.row)
+        solver.moves(self.row)
         solver.growth(self.row)
         solver.refusals(self.row)
         solver.load_paths(self.row)

@@ -9,10 +9,11 @@ import warnings
 import zipfile
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import accumulate, islice
+from itertools import accumulate, chain, islice
 
 from ..errors import InputError, printable
 from ..i18n import _
+from ..mechanics.memory import require
 from .text import decode, read_bytes, too_large
 
 MAX_BYTES, MAX_ROWS, MAX_COLUMNS = 30_000_000, 500_000, 100
@@ -103,6 +104,10 @@ def _text(text: str, of_numbers: bool) -> Sheet:
         return sum(len(cells) > 1 for cells in split(text[:20_000], mark)) * (0.5 if mark == "," else 1)
 
     mark = max("\t;,| ", key=merit) if of_numbers else max("\t;,|", key=lines_split)
+    sample = text[:20_000]
+    cells = sum(map(bool, chain.from_iterable(split(sample, mark)))) * len(text) / max(len(sample), 1)
+    # With what is then made of the rows.
+    require(380 * text.count("\n") + 60 * cells + 4 * len(text))
     return Sheet(_tidy(split(text, mark)), "," if mark == ";" else "")
 
 
@@ -110,8 +115,10 @@ def _workbook(content: bytes, of_numbers: bool) -> Sheet:
     import openpyxl  # a third of a second
 
     try:
-        if sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).infolist()) > _MOST_UNPACKED:
+        unpacked = sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).infolist())
+        if unpacked > _MOST_UNPACKED:
             raise _too_many_rows()
+        require(5 * unpacked)
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions that hold no numbers
             book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
             filled: dict[str, list[Row]] = {}

@@ -49,7 +49,7 @@ def frozen(value: T) -> T:
         result = FrozenList(map(frozen, result))
     elif type(value) is dict:
         result = FrozenDict(result)
-        for key, item in value.items():
+        for key, item in result.items():
             if isinstance(item, _CHANGEABLE):
                 dict.__setitem__(result, key, frozen(item))
     return result

@@ -1,4 +1,8 @@
-"""Refuses work that would not fit, where running out of memory cannot be survived, as in a browser's tab."""
+"""Refuses work that would not fit, where running out of memory cannot be survived, as in a browser's tab.
+
+Each solver gives its own estimate, in bytes. They are fitted to the growth of a WebAssembly heap, where memory that is
+only reserved counts in full.
+"""
 
 from ..errors import InputError
 from ..i18n import _, format_number

@@ -11,6 +11,7 @@ import numpy as np
 from ...errors import InputError, mode_index
 from ...i18n import _, format_number
 from ..arrays import Floats, Ints, Points
+from ..memory import require
 from ..result import Result
 from .checks import frame_warnings
 from .constraints import Reduction, reduce_freedoms
@@ -74,6 +75,8 @@ def buckle(frame: F, modes: int, elements: int | None, method: str) -> Buckling[
     check_request(modes, elements, method)
     if len(frame.members) * (elements or 1) > _MAX_ELEMENTS_IN_ALL:
         raise InputError(_("That makes more than {limit:,} elements in all.").format(limit=_MAX_ELEMENTS_IN_ALL))
+    # For a usual frame, before any work. The matrices are measured again when they are known.
+    require(len(frame.members) * (15e3 if method == "exact" else 30e3 * elements if elements else 50e3))
     structure = Structure(frame)
     refuse_mechanism(structure)
     reduction = reduce_freedoms(structure)

@@ -13,7 +13,15 @@ from scipy.linalg import eigh
 from scipy.sparse.linalg import ArpackError, ArpackNoConvergence, LinearOperator, eigsh, splu
 
 from ..arrays import Floats
-from .factorise import AlreadyBuckledError, bisect_count, factorise, ill_conditioned, negative_eigenvalues
+from ..memory import require
+from .factorise import (
+    BYTES_AN_ENTRY,
+    AlreadyBuckledError,
+    bisect_count,
+    factorise,
+    ill_conditioned,
+    negative_eigenvalues,
+)
 from .mesh import Mesh
 from .statics import AxialForces
 
@@ -37,8 +45,10 @@ def lowest_roots(mesh: Mesh, forces: AxialForces, count: int, guess: float) -> t
     if not count:
         return np.zeros(0), np.zeros((0, 0))
 
+    matrix = softening.assemble()
+    require(BYTES_AN_ENTRY * max(matrix.nnz, stiffness.nnz) + 64 * count * stiffness.shape[0])
     try:
-        roots, vectors = _search(stiffness, softening.assemble(), count, guess)
+        roots, vectors = _search(stiffness, matrix, count, guess)
     except (ArpackError, np.linalg.LinAlgError):
         raise ill_conditioned() from None
     if not roots.size:

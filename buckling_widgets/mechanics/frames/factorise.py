@@ -11,10 +11,15 @@ from scipy.sparse.linalg import splu
 from ...errors import InputError
 from ...i18n import _
 from ..arrays import Floats
+from ..memory import require
+
+#: SuperLU reserves 720 bytes for each entry of a matrix, and a search for roots holds two sets of factors.
+BYTES_AN_ENTRY = 1900
 
 
 def factorise(matrix: Any) -> Any:
     """LU factors pivoted on the diagonal alone, or None if the matrix is exactly singular."""
+    require(BYTES_AN_ENTRY * matrix.nnz)
     try:
         return splu(matrix.tocsc(), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
     except RuntimeError:

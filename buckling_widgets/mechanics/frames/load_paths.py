@@ -13,6 +13,7 @@ from ...i18n import _
 from ..arrays import Floats, Points
 from ..continuation import Ending, Follower, Kind, Trace
 from ..frozen import Frozen
+from ..memory import require
 from ..progress import Progress, StoppedError
 from ..result import Result
 from .buckling import solve_elements
@@ -128,6 +129,7 @@ def follow(frame: F, progress: Progress) -> LoadPaths[F]:
     if len(frame.members) > MOST_MEMBERS:
         message = _("The frame has {count:,} members. A load path is followed for up to {limit:,}.")
         raise InputError(message.format(count=len(frame.members), limit=MOST_MEMBERS))
+    require(280e3 * len(frame.members))
     rods, linear, warnings = _prepared(frame)
     traces = [Trace([_under_constant_loads(rods)], [True])]
     with suppress(StoppedError), np.errstate(all="ignore"):  # a step that overflows is halved

@@ -17,6 +17,7 @@ from scipy import sparse
 from ...errors import InputError, quoted
 from ...i18n import _, format_number, format_quantity
 from ..arrays import Floats
+from ..memory import require
 from ..result import Result
 from .buckling import needed_degrees, solve_elements
 from .checks import frame_warnings
@@ -78,6 +79,7 @@ class ImperfectFrame(Generic[F_co]):
     """A frame with its imperfections, ready to be solved under any load factor."""
 
     def __init__(self, frame: F_co, sway: float, bow: float, mode: float) -> None:
+        require(100e3 * len(frame.members))
         self.frame = frame
         self.structure = structure = Structure(frame)
         size = max(np.ptp(structure.points.real), np.ptp(structure.points.imag))

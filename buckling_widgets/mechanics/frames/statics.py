@@ -1,7 +1,6 @@
 """The linear static solve that gives the axial forces."""
 
 from dataclasses import dataclass
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -90,7 +89,8 @@ class Inextensible:
             matrix = np.diag(np.concatenate([self.length, np.zeros(len(dependent))]))
             matrix[:count, count:] = stretch = structure.deformation.toarray()[4 * self.members][:, dependent]
             matrix[count:, :count] = stretch.T
-            self._solver = partial(_solved, *dgetrf(matrix)[:2])
+            factors, pivots, _info = dgetrf(matrix)
+            self._solver = lambda loads: dgetrs(factors, pivots, loads)[0]
         else:
             stretch = structure.deformation[4 * self.members][:, dependent]
             blocks = [[diagonal(self.length), stretch], [stretch.T, None]]
@@ -124,10 +124,6 @@ class Inextensible:
     def _solve(self, stretches: Floats, loads: Floats) -> tuple[Floats, Floats]:
         solution = self._solver(np.concatenate([stretches, loads]))
         return solution[: len(self.members)], solution[len(self.members) :]
-
-
-def _solved(factors: Floats, pivots: Ints, loads: Floats) -> Floats:
-    return np.asarray(dgetrs(factors, pivots, loads)[0])
 
 
 def axial_forces(structure: Structure, reduction: Reduction) -> AxialForces:

@@ -59,6 +59,7 @@ class BoxMesh(Frozen):
         bars = bars.reshape(-1, last[0] + 1) + np.arange(6)[:, None, None]
         used = np.unique(np.concatenate([each.ravel() for each in (*keys, bars)]))
         self.size, self.held = len(used), int(np.searchsorted(used, self._key(1, 0, 0)))
+        self._used = used
         self.walls = [
             Walls(axes, t, np.array(levels) * layout.sizes[axes[2]] / last[axes[2]], np.searchsorted(used, each))
             for (axes, t, levels), each in zip(groups, keys, strict=True)
@@ -67,7 +68,8 @@ class BoxMesh(Frozen):
 
     def stiffness(self) -> Condensed:
         """Factorised, with the root clamped."""
-        return Condensed(list(self._kinds()), self.size, self.held)
+        places = np.unravel_index(self._used // 6, [last + 1 for last in self._last])
+        return Condensed(list(self._kinds()), np.column_stack(places), self.held)
 
     def loads(self, pressure: float, torque: float) -> Floats:
         """Pressure on the bottom skin, and an even shear flow round the tip, turning from y toward z."""

@@ -6,10 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.linalg import cho_factor, cho_solve
 from scipy.linalg.blas import dgemm
-from scipy.sparse import csc_array
 
 from ..arrays import Floats, Ints
-from ..frames.factorise import factorise
+from .fronts import Fronts, Piece
 
 
 class Elements(NamedTuple):
@@ -21,14 +20,11 @@ class Elements(NamedTuple):
 
 
 class Condensed:
-    """Solves and multiplies. The first `held` freedoms are zero."""
+    """Solves and multiplies. The first `held` freedoms are zero. `places` has the coordinates of each."""
 
-    def __init__(self, kinds: Sequence[Elements], size: int, held: int) -> None:
-        self.kinds, self.size, self._held = kinds, size, held
-        shared = np.unique(np.concatenate([kind.freedoms[:, ~kind.is_inner].ravel() for kind in kinds]))
-        self._shared = shared[shared >= held]
-        self._parts, first = [], len(shared) - len(self._shared)
-        skeleton = csc_array((len(shared), len(shared)))
+    def __init__(self, kinds: Sequence[Elements], places: Ints, held: int) -> None:
+        self.kinds, self.size, self._held = kinds, len(places), held
+        self._parts, pieces = [], []
         for matrix, freedoms, inner in kinds:
             # A bar has no inner freedoms, and SciPy 1.13 does not take an empty matrix.
             unit = np.eye(inner.sum())
@@ -36,17 +32,21 @@ class Condensed:
             following = _dot(flexibility, matrix[inner][:, ~inner])
             rest = matrix[~inner][:, ~inner] - _dot(matrix[~inner][:, inner], following)
             self._parts.append((freedoms[:, inner], freedoms[:, ~inner], flexibility, following))
-            places = np.searchsorted(shared, freedoms[:, ~inner]).astype(np.int32)
-            rows, columns = np.repeat(places, len(rest), axis=1).ravel(), np.tile(places, len(rest)).ravel()
-            skeleton += csc_array((np.tile(rest.ravel(), len(places)), (rows, columns)), shape=skeleton.shape)
-        self._factors = factorise(skeleton[first:, first:])
+            # The freedoms of equal elements come in the same order, so they can share one sorted matrix.
+            order = np.argsort(freedoms[0, ~inner])
+            rest = rest[np.ix_(order, order)]
+            for row in freedoms[:, ~inner][:, order]:
+                first = np.searchsorted(row, held)
+                pieces.append(Piece(rest[first:, first:], row[first:]))
+        self._factors = Fronts(pieces, places)
 
     def solve(self, loads: Floats) -> Floats:
         """The displacements."""
-        passed_on, moved = loads.copy(), np.zeros(self.size)
+        passed_on = loads.copy()
         for inner, outer, _flexibility, following in self._parts:
             passed_on -= np.bincount(outer.ravel(), _dot(loads[inner], following).ravel(), self.size)
-        moved[self._shared] = self._factors.solve(passed_on[self._shared])
+        moved = self._factors.solve(passed_on)
+        moved[: self._held] = 0
         for inner, outer, flexibility, following in self._parts:
             moved[inner] = _dot(loads[inner], flexibility) - _dot(moved[outer], following.T)
         return moved

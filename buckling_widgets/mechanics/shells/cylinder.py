@@ -8,6 +8,7 @@ import numpy as np
 from ...errors import InputError, mode_index, quoted, unknown
 from ...i18n import _
 from ..arrays import Floats, Points
+from ..memory import require
 from ..progress import Progress, unwatched
 from ..result import Result
 from . import checks
@@ -206,6 +207,7 @@ def _resolving(wall: Wall, level: float) -> tuple[Harmonics, int]:
         raise InputError(
             _("The cylinder is past the size limit: its buckles are too small for its length. Shorten it.")
         )
+    require(750e3 * elements)
     return Harmonics(wall, np.cumsum([0, *sizes, *[middle / max(count, 1)] * count, *sizes[::-1]])), most_waves
 
 

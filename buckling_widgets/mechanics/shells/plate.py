@@ -10,6 +10,7 @@ from scipy.linalg import cho_factor, cho_solve, eigh
 from ...errors import InputError, mode_index, quoted
 from ...i18n import _
 from ..arrays import Floats
+from ..memory import require
 from ..result import Result
 from . import checks
 from .elements import von_mises
@@ -218,6 +219,7 @@ def _solve(plate: Plate, stresses: Stresses, x: Line, y: Line, modes: int) -> tu
         stiff[y.stride, y.stride] += min(plate.E * plate.stiffener_I / (plate.b * plate.D), 1e12)
         along[y.stride, y.stride] += plate.stiffener_A / (plate.b * plate.t) * sx * (1 + psi) / 2
     free = [_free(x, plate.edges[0::2]), _free(y, plate.edges[1::2])]
+    require(40 * (len(free[0]) * len(free[1])) ** 2)  # K and G, and LAPACK's copies of them
 
     def total(*pairs: tuple[Floats, Floats]) -> Any:
         first, second = (

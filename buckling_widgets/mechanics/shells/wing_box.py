@@ -11,6 +11,7 @@ from ...errors import InputError
 from ...i18n import _, format_number
 from ..arrays import Floats
 from ..frozen import Frozen
+from ..memory import require
 from ..progress import Progress, unwatched
 from ..result import Result
 from . import checks
@@ -204,6 +205,7 @@ def buckle(box: WingBox, pressure: float, torque: float, modes: int, progress: P
     checks.request(modes, pressure=pressure, torque=torque)
     layout, before, change = _layout(box), None, math.inf
     for step, order in enumerate(order for order in _ORDERS if layout.elements * order**2 <= _MOST_ENTRIES):
+        require(_peak_bytes(layout.elements, max(order, _ORDERS[1]), modes))  # it takes two orders to settle
         mesh = BoxMesh(layout, order)
         loads = mesh.loads(pressure / box.E, torque / box.E / box.length**3)
         static, factors, vectors = _solve(mesh, loads, modes, progress, step)
@@ -232,10 +234,18 @@ def buckle(box: WingBox, pressure: float, torque: float, modes: int, progress: P
     )
 
 
+def _peak_bytes(elements: int, order: int, modes: int) -> float:
+    """The factors and Lanczos's vectors, and then the matrices of each kind of element."""
+    return elements * order**2 * (12e3 + 250 * modes) + 600 * (order + 1) ** 4
+
+
 def _solve(mesh: BoxMesh, loads: Floats, modes: int, progress: Progress, step: int) -> tuple[Floats, Floats, Floats]:
     """The static state, the load factors and their modes."""
     progress(1 - 0.6**step)
-    stiffness = mesh.stiffness()
+    try:
+        stiffness = mesh.stiffness()
+    except np.linalg.LinAlgError:
+        raise InputError(_("The box is so slender that rounding would spoil the answer. Make it shorter.")) from None
     static = stiffness.solve(loads)
     size = np.abs(static).max()
     softening, calls = mesh.softening(static / size), 0

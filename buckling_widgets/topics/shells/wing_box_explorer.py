@@ -30,11 +30,11 @@ _buckle = shared(buckle)
 
 def _with_and_without(box: WingBox, pressure: float, torque: float, progress: Progress) -> tuple[BoxBuckling, ...]:
     """The box, and the same without the stringers on its skins."""
-    plain = _buckle(
-        replace(box, stringers=0), pressure, torque, _MODES, lambda done: progress(done / (1 + box.stringers))
-    )
-    rest = box.stringers / (1 + box.stringers)
-    return _buckle(box, pressure, torque, _MODES, lambda done: progress(1 - rest + rest * done)), plain
+    share = box.stringers / (1 + box.stringers) or 1.0
+    # The larger comes first, so that it can be refused before any work.
+    whole = _buckle(box, pressure, torque, _MODES, lambda done: progress(share * done))
+    plain = replace(box, stringers=0)
+    return whole, _buckle(plain, pressure, torque, _MODES, lambda done: progress(share + (1 - share) * done))
 
 
 def _sources(_box: WingBox, units: Units) -> Sources:

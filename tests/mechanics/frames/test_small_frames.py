@@ -56,7 +56,8 @@ def test_a_random_frame_has_the_same_modes_either_way(seed, spread_loads, modes,
 def test_the_frames_that_are_dragged_take_the_dense_way(beams, base):
     portal = examples.portal("", (4, 4), (1, beams), base, (1, 1))
     for frame in (examples.multi_storey(5, 3, beams, base, 100), portal, examples.two_bay(beams)):
-        assert is_dense(result := frame.buckle())
+        result = frame.buckle()
+        assert is_dense(result)
         assert_same(result, in_general(frame, 3))
 
 

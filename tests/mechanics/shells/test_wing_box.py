@@ -4,11 +4,13 @@ from math import pi
 
 import numpy as np
 import pytest
+import scipy.linalg
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
 from buckling_widgets import InputError, Plate, WingBox
+from buckling_widgets.mechanics.shells import fronts
 
 BOX = {"length": 1500, "width": 300, "height": 100, "skin": 0.5, "ribs": 5, "rib_thickness": 2}
 BOX |= {"stringer_radius": 5, "E": 70000, "nu": 0.33}
@@ -93,3 +95,23 @@ def test_the_lecture_s_run_is_too_large_for_linear_theory():
 def test_refusals(sizes, loads, cause):
     with pytest.raises(InputError, match=cause):
         box(**sizes).buckle(**loads)
+
+
+def test_a_box_whose_stiffness_is_lost_in_rounding_is_refused(monkeypatch):
+    monkeypatch.setattr(fronts, "cholesky", lambda matrix, **options: scipy.linalg.cholesky(-matrix, **options))
+    with pytest.raises(InputError, match="so slender"):
+        WingBox(100, 2, 0.0051, 0.001, 0, 1, 0, 70000, 0.33).buckle(pressure=0.01)
+
+
+@pytest.mark.parametrize("undivided", [0, 20, 300])
+def test_the_fronts_solve_as_the_whole_matrix_does(monkeypatch, undivided):
+    monkeypatch.setattr(fronts, "_UNDIVIDED", undivided)
+    random, grid = np.random.default_rng(0), np.arange(9 * 7).reshape(9, 7)
+    whole, pieces = np.zeros((grid.size,) * 2), []
+    for i, j in np.ndindex(8, 6):
+        freedoms, root = grid[i : i + 2, j : j + 2].ravel(), random.normal(size=(4, 4))
+        whole[np.ix_(freedoms, freedoms)] += root @ root.T
+        pieces.append(fronts.Piece(np.tril(root @ root.T), freedoms))
+    loads = random.normal(size=grid.size)
+    solved = fronts.Fronts(pieces, np.column_stack(np.divmod(grid.ravel(), 7))).solve(loads)
+    assert solved == approx(np.linalg.solve(whole, loads), abs=1e-10)
