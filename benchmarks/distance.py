@@ -22,7 +22,7 @@ CASES = [
     ("ImperfectColumn", POINT, (0, 200), True),
     ("EulerHyperbola", SLIDER, (100, 0), True),
     ("EnergyLandscape", SLIDER, (-100, 0), True),
-    ("FrameExplorer", SLIDER, (100, 0), False),
+    ("FrameExplorer", ".bw-for-height .noUi-handle", (100, 0), False),
     ("SecondOrderExplorer", SLIDER, (-80, 0), False),
 ]
 
@@ -81,23 +81,34 @@ def pictures_a_second(page, knob=None, reach=(-100, 0), seconds=3.0, quiet=1.0):
     return Drag(1e3 * during / (released - pressed), (max([released, *seen["pictures"]]) - released) / 1e3)
 
 
+def opened(browser, address):
+    page = browser.new_page(viewport={"width": 1280, "height": 900})
+    page.goto(address)
+    page.locator(".bw-picture").first.wait_for()
+    page.wait_for_timeout(1500)  # for the layout at this width
+    return page
+
+
 def from_afar(row, browser):
-    print(f"\n| Drag at {1e3 * ROUND_TRIP:.0f} ms | Pictures a second | Last picture after the release | |")
-    print("|---" * 4 + "|")
+    print(f"\n| Drag at {1e3 * ROUND_TRIP:.0f} ms | Pictures a second | On loopback | Last picture after | |")
+    print("|---" * 5 + "|")
     with tempfile.TemporaryDirectory() as folder:
         for kind, *_rest in CASES:
             write_notebook(Path(folder, f"{kind}.ipynb"), f"from buckling_widgets import {kind}\n{kind}()")
         with serving(folder, "--warm=0") as (near, _server), delayed(near, ROUND_TRIP) as far:
             for kind, knob, reach, has_target in CASES:
-                with browser.new_page(viewport={"width": 1280, "height": 900}) as page:
-                    page.goto(f"{far}/voila/render/{kind}.ipynb")
-                    page.locator(".bw-picture").first.wait_for()
-                    page.wait_for_timeout(1500)  # for the layout at this width
-                    drags = [pictures_a_second(page, page.locator(knob).first, reach) for _drag in range(DRAGS)]
-                rate, tail = median(drag.rate for drag in drags), max(drag.tail for drag in drags)
+                pages = [opened(browser, f"{address}/voila/render/{kind}.ipynb") for address in (far, near)]
+                drags = [[], []]
+                for _round in range(DRAGS):  # in turns, so that a slow spell of the machine falls on both alike
+                    for page, found in zip(pages, drags, strict=True):
+                        found.append(pictures_a_second(page, page.locator(knob).first, reach))
+                for page in pages:
+                    page.close()
+                rate, ceiling = (median(drag.rate for drag in found) for found in drags)
+                tail = max(drag.tail for drag in drags[0])
                 row(
-                    f"`{kind}`, {'slider' if knob == SLIDER else 'point'}",
-                    f"{rate:.0f}{f' (≥ {LEAST_RATE})' * has_target} | {tail:.2f} s",
+                    f"`{kind}`, {'point' if knob == POINT else 'slider'}",
+                    f"{rate:.0f}{f' (≥ {LEAST_RATE})' * has_target} | {ceiling:.0f} | {tail:.2f} s",
                     rate >= LEAST_RATE and tail <= LONGEST_TAIL if has_target else None,
                 )
 
