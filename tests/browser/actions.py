@@ -10,12 +10,23 @@ import psutil
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.harness import PREFIX
 from tests.support import FRAMES, ROOT
 
 
-def open_dashboard(page, site, name, query=""):
-    page.goto(f"{site}/voila/render/dashboards/{name}.ipynb{query}")
+def address_of(host, path):
+    return f"{host}/{path}.html" if host.endswith(PREFIX) else f"{host}/voila/render/{path}.ipynb"
+
+
+def wait_until_live(page):
+    """The static site shows its picture first."""
     page.locator(".bw-picture").first.wait_for()
+    page.wait_for_function("(document.documentElement.dataset.python ?? 'live') == 'live'")
+
+
+def open_dashboard(page, host, name, query=""):
+    page.goto(address_of(host, f"dashboards/{name}") + query)
+    wait_until_live(page)
     return page.locator(".bw-explorer").first
 
 
@@ -79,7 +90,8 @@ def explore_frame(page, widget):
 
 def write_notebook(path, *cells):
     """As a lecturer's: its metadata names a kernel, and no template."""
-    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in cells])
+    made = [nbformat.v4.new_code_cell(cell) if isinstance(cell, str) else cell for cell in cells]
+    notebook = nbformat.v4.new_notebook(cells=made)
     notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3", "language": "python"}
     nbformat.write(notebook, path)
 

@@ -3,7 +3,7 @@ import os
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.harness import chromium, serving
+from tests.browser.harness import chromium, exported, serving, web_space
 
 expect.set_options(timeout=30_000)
 NO_BROWSER = "NO CHROMIUM: the browser tests did not run. Install Chromium, or put its path in $CHROMIUM."
@@ -23,10 +23,29 @@ def site(browser):
         yield address
 
 
+@pytest.fixture(scope="session")
+def site_folder(tmp_path_factory):
+    exported(folder := tmp_path_factory.mktemp("web-space"))
+    return folder
+
+
+@pytest.fixture(scope="session")
+def static_site(site_folder):
+    with web_space(site_folder) as address:
+        yield address
+
+
+@pytest.fixture(params=["site", "static_site"])
+def host(request):
+    """Each in turn."""
+    return request.getfixturevalue(request.param)
+
+
 @pytest.fixture
-def page(browser):
+def page(browser, request):
     """A page that fails its test on any console error, or any request that leaves this machine."""
-    context = browser.new_context(viewport={"width": 1280, "height": 900}, has_touch=True)
+    workers = "allow" if request.node.get_closest_marker("offline") else "block"  # each would fetch the whole site
+    context = browser.new_context(viewport={"width": 1280, "height": 900}, has_touch=True, service_workers=workers)
     context.set_default_timeout(60_000)
     page = context.new_page()
     page.problems = []
@@ -35,7 +54,13 @@ def page(browser):
         if not request.url.startswith(("http://127.0.0.1:", "blob:", "data:")):
             page.problems.append(request.url)
 
-    page.on("console", lambda m: m.type == "error" and page.problems.append(f"{m.text} {m.location['url']}"))
+    def logged(message):
+        # A revoked blob is how the static site tells its Python to give way.
+        is_signal = message.text.startswith("Failed to load") and message.location["url"].startswith("blob:")
+        if (message.type == "error" and not is_signal) or message.text.startswith("Traceback"):
+            page.problems.append(f"{message.text} {message.location['url']}")
+
+    page.on("console", logged)
     page.on("pageerror", lambda error: page.problems.append(str(error)))
     page.on("request", requested)
     yield page

@@ -92,6 +92,12 @@ class Tab:
         steps = [move | {"duration": 150} for move in rest]
         self._act("pointer", [first, {"type": "pointerDown", "button": 0}, *steps, {"type": "pointerUp", "button": 0}])
 
+    def upload(self, selector, path):
+        self.wait_for(f"!!document.querySelector({selector!r})")
+        locator = {"type": "css", "value": selector}
+        field = self._call("browsingContext.locateNodes", context=self._context, locator=locator)["nodes"][0]
+        self._call("input.setFiles", context=self._context, element=field, files=[str(path)])
+
     def type(self, keys):
         self._act("key", [{"type": kind, "value": key} for key in keys for kind in ("keyDown", "keyUp")])
 

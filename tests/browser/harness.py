@@ -9,9 +9,12 @@ import tempfile
 import time
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from urllib.parse import unquote
 
 import psutil
 from playwright.sync_api import sync_playwright
+
+from tests import runtime
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 
@@ -70,6 +73,28 @@ def serving(*arguments, python=sys.executable, port=None, **options):
     port = port or free_port()
     command = [python, "-m", "buckling_widgets", "serve", *map(str, arguments), f"--port={port}", "--no-browser"]
     return running(command, port, **options)
+
+
+#: The static site must work under any path.
+PREFIX = "/~me/stability%20course"
+
+
+def exported(folder, *arguments):
+    """`buckling-widgets site`, into where `web_space(folder)` has it. Gives what it printed."""
+    out = Path(folder, unquote(PREFIX[1:]))
+    command = [sys.executable, "-m", "buckling_widgets", "site", out, *arguments, "--runtime", runtime.FOLDER]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+@contextmanager
+def web_space(folder, port=None):
+    """Python's own server, which compresses nothing and sets no special header. Gives the site's address."""
+    port = port or free_port()
+    command = [sys.executable, "-m", "http.server", str(port), "--bind=127.0.0.1", f"--directory={folder}"]
+    with running(command, port) as (address, _process):
+        yield address + PREFIX
 
 
 def jupyter(folder, home, app="jupyterlab", python=sys.executable):

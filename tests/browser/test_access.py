@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.actions import node_file, open_dashboard
+from tests.browser.actions import address_of, node_file, open_dashboard
 from tests.browser.late import make_late_widgets
 from tests.support import DASHBOARDS
 
@@ -33,15 +33,15 @@ def faults_with_everything_open(page):
 
 
 @pytest.mark.parametrize("name", DASHBOARDS)
-def test_nothing_serious_on_a_dashboard(page, site, name):
-    open_dashboard(page, site, name)
+def test_nothing_serious_on_a_dashboard(page, host, name):
+    open_dashboard(page, host, name)
     assert faults_with_everything_open(page) == []
 
 
 @pytest.mark.parametrize("name", DASHBOARDS)
-def test_a_phone_in_the_dark_and_then_a_wide_screen(page, site, name):
+def test_a_phone_in_the_dark_and_then_a_wide_screen(page, host, name):
     page.set_viewport_size({"width": 390, "height": 800})
-    widget = open_dashboard(page, site, name, "?theme=dark")
+    widget = open_dashboard(page, host, name, "?theme=dark")
     make_late_widgets(page)
     page.wait_for_function(
         "[...document.querySelectorAll('svg[role=img]')].every(s => s.viewBox.baseVal.width == s.clientWidth)"
@@ -58,8 +58,8 @@ def test_a_phone_in_the_dark_and_then_a_wide_screen(page, site, name):
 
 
 @pytest.mark.parametrize("theme", ["light", "dark"])
-def test_nothing_serious_on_the_front_page(page, site, theme):
-    page.goto(f"{site}/voila/render/index.ipynb?theme={theme}")
+def test_nothing_serious_on_the_front_page(page, host, theme):
+    page.goto(address_of(host, "index") + f"?theme={theme}")
     page.locator(".bw-card").first.wait_for()
     assert faults(page) == []
     page.evaluate("document.querySelector('.bw-front').append(document.createElement('button'))")

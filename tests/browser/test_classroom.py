@@ -14,9 +14,9 @@ from tests.browser.test_frame_pages import CANTILEVER, blank_board, on_board, pr
 PIXELS = "canvas => canvas.toDataURL()"
 
 
-def test_a_link_carries_a_drawn_frame_to_another_browser(page, site, browser):
+def test_a_link_carries_a_drawn_frame_to_another_browser(page, host, browser):
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
-    widget = blank_board(page, site)
+    widget = blank_board(page, host)
     foot, head = on_board(page, 2, 0), on_board(page, 2, 4)
     for tool, points in (("Member", (foot, head)), ("Load", (head,)), ("Support", (foot,))):
         press(page, tool)
@@ -36,8 +36,8 @@ def test_a_link_carries_a_drawn_frame_to_another_browser(page, site, browser):
         expect(friend.get_by_role("alert")).to_contain_text("cut short")
 
 
-def test_a_link_keeps_a_surface_s_turn_and_a_reload_keeps_what_came_after(page, site):
-    open_dashboard(page, site, "energy")
+def test_a_link_keeps_a_surface_s_turn_and_a_reload_keeps_what_came_after(page, host):
+    open_dashboard(page, host, "energy")
     page.wait_for_timeout(1500)  # for the layout at this width
     for _step in range(3):
         page.locator(".bw-surface").press("ArrowRight")
@@ -50,8 +50,8 @@ def test_a_link_keeps_a_surface_s_turn_and_a_reload_keeps_what_came_after(page, 
     expect(page.locator(".widget-readout").first).to_have_text("1.50")
 
 
-def test_the_switch_changes_the_language_and_keeps_the_state(page, site):
-    widget = open_dashboard(page, site, "columns")
+def test_the_switch_changes_the_language_and_keeps_the_state(page, host):
+    widget = open_dashboard(page, host, "columns")
     widget.locator(".noUi-handle").first.press("PageUp")
     page.get_by_label("Language").select_option("pl")
     expect(readout(widget)).to_have_text("5,00 ×")
@@ -60,12 +60,12 @@ def test_the_switch_changes_the_language_and_keeps_the_state(page, site):
     widget.locator(".noUi-handle").first.press("ArrowLeft")
     expect(widget.locator(".widget-readout").first).to_have_text("0,79")
     page.locator("nav a").nth(4).click()
-    page.wait_for_url("**/energy.ipynb?lang=pl")
+    page.wait_for_url("**/energy.*?lang=pl")
     expect(page.locator("html")).to_have_attribute("lang", "pl")
 
 
-def test_an_exercise_by_keyboard_through_a_reload_to_its_file(page, site):
-    widget = open_dashboard(page, site, "exercises")
+def test_an_exercise_by_keyboard_through_a_reload_to_its_file(page, host):
+    widget = open_dashboard(page, host, "exercises")
     widget.get_by_label("Your name or number").press_sequentially("Eva\n")
     expect(widget).not_to_contain_text("This is a sample")
     answer = f"{problem_for('column', 'Eva').answers['I']:.1f}".replace(".", ",")
@@ -82,9 +82,9 @@ def test_an_exercise_by_keyboard_through_a_reload_to_its_file(page, site):
     assert (name, json.loads(content)["answers"]) == ("answers-eva.json", {"column": {"I": answer}})
 
 
-def test_two_tabs_keep_each_other_s_answers(browser, site):
+def test_two_tabs_keep_each_other_s_answers(browser, host):
     with browser.new_context() as context:
-        tabs = [open_dashboard(context.new_page(), site, "exercises") for _tab in range(2)]
+        tabs = [open_dashboard(context.new_page(), host, "exercises") for _tab in range(2)]
         for place, tab in enumerate(tabs):
             tab.locator(".bw-step input").nth(place).press_sequentially(f"{place + 7}\n")
             expect(tabs[1 - place].locator(".bw-step input").nth(place)).to_have_value(str(place + 7))

@@ -1,12 +1,15 @@
 """What depends most on the browser, once more in Firefox."""
 
 import os
+from functools import partial
 
 import pytest
 
+from buckling_widgets import write_frame
+from tests.browser.actions import address_of
 from tests.browser.firefox import ENTER, RIGHT, find_firefox, firefox
-from tests.browser.harness import serving
 from tests.browser.test_frame_pages import CANTILEVER
+from tests.support import regular
 
 NO_FIREFOX = "NO FIREFOX: its test did not run. Install Firefox, or put its path in $FIREFOX."
 ANSWER = ".bw-readouts dd"
@@ -45,11 +48,24 @@ def draw_a_cantilever(tab):
     tab.expect_text(ANSWER, CANTILEVER)
 
 
-def test_sliders_the_point_and_the_editor(tmp_path):
+def stop_a_long_solve(large_frame, tab):
+    """This Firefox has no JSPI, so the static site's Python cannot be suspended."""
+    tab.expect_text(ANSWER, "1.856")
+    tab.upload(".bw-upload input", large_frame)
+    tab.mouse(tab.centre(".bw-busy button"))
+    tab.expect_text(".bw-explorer", "topped")
+
+
+def test_sliders_the_point_the_editor_and_stop(tmp_path, host):
     if not find_firefox():
         (pytest.fail if os.environ.get("CI") else pytest.skip)(NO_FIREFOX)
-    with serving("--warm=0") as (site, _server), firefox(tmp_path) as tab:
-        for name, use in (("columns", use_a_slider_and_the_point), ("frames", draw_a_cantilever)):
-            tab.goto(f"{site}/voila/render/dashboards/{name}.ipynb")
+    write_frame(regular(20, 10), large := tmp_path / "large.toml")
+    uses = {"columns": use_a_slider_and_the_point, "frames": draw_a_cantilever}
+    with firefox(tmp_path) as tab:
+        for name, use in (uses | {"load-paths": partial(stop_a_long_solve, large)}).items():
+            tab.goto(address_of(host, f"dashboards/{name}"))
+            tab.wait_for(
+                "document.querySelector('.bw-picture') && document.documentElement.dataset.python != 'loading'"
+            )
             use(tab)
         assert tab.problems == []

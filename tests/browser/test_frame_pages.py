@@ -15,8 +15,8 @@ def press(page, name):
     page.get_by_role("button", name=name, exact=True).click()
 
 
-def blank_board(page, site):
-    widget = open_dashboard(page, site, "frames")
+def blank_board(page, host):
+    widget = open_dashboard(page, host, "frames")
     press(page, "Draw a new one")
     page.wait_for_function(
         "(s => s && s.viewBox.baseVal.width == s.clientWidth)(document.querySelector('.bw-board svg'))"
@@ -33,8 +33,8 @@ def on_board(page, x, y):
     return centre(across)[0], centre(up)[1]
 
 
-def test_drawing_with_the_mouse_through_a_reload_to_a_worksheet(page, site):
-    widget = blank_board(page, site)
+def test_drawing_with_the_mouse_through_a_reload_to_a_worksheet(page, host):
+    widget = blank_board(page, host)
     foot, head = on_board(page, 2, 0), on_board(page, 2, 4)
     page.mouse.move(*foot)
     page.mouse.down()
@@ -62,8 +62,8 @@ def test_drawing_with_the_mouse_through_a_reload_to_a_worksheet(page, site):
     expect(readout(widget, 1)).to_have_text(CANTILEVER)
 
 
-def test_drawing_with_the_keyboard_and_the_tables(page, site):
-    widget = blank_board(page, site)
+def test_drawing_with_the_keyboard_and_the_tables(page, host):
+    widget = blank_board(page, host)
     page.get_by_role("application").focus()
     up, down = ["ArrowUp"] * 8, ["ArrowDown"] * 8
     for key in ["Enter", *up, "Enter", "Escape", "6", "Enter", *down, "3", "Enter"]:
@@ -86,9 +86,9 @@ def test_drawing_with_the_keyboard_and_the_tables(page, site):
     expect(page.get_by_label("A-B: EI")).to_have_value("1000")
 
 
-def test_drawing_with_a_finger(page, site):
+def test_drawing_with_a_finger(page, host):
     page.set_viewport_size({"width": 390, "height": 800})
-    widget = blank_board(page, site)
+    widget = blank_board(page, host)
     expect(page.get_by_role("application")).to_be_in_viewport()
     (x, foot), (_x, head) = on_board(page, 0, 0), on_board(page, 0, 4)
     touch = page.context.new_cdp_session(page)
@@ -104,8 +104,8 @@ def test_drawing_with_a_finger(page, site):
     expect(readout(widget)).to_have_text(CANTILEVER)
 
 
-def test_the_displacement_method(page, site):
-    widget = open_dashboard(page, site, "displacement-method")
+def test_the_displacement_method(page, host):
+    widget = open_dashboard(page, host, "displacement-method")
     widget.locator(".widget-readout").first.fill("0,4")
     page.keyboard.press("Enter")
     expect(widget).to_contain_text("det r(0.4) = 1.387")
@@ -117,8 +117,8 @@ def test_the_displacement_method(page, site):
     assert (name, content.count(b"<h3>")) == ("displacement-method-worksheet.html", 7)
 
 
-def test_clicking_an_element_follows_it(page, site):
-    widget = open_dashboard(page, site, "finite-elements")
+def test_clicking_an_element_follows_it(page, host):
+    widget = open_dashboard(page, host, "finite-elements")
     widget.get_by_label("Show").select_option(label="4. Assembly")
     expect(widget.locator("h3")).to_have_count(1)
     page.mouse.click(*centre(widget.locator("svg").get_by_text("(2)")))
@@ -126,8 +126,8 @@ def test_clicking_an_element_follows_it(page, site):
     expect(widget.locator(".bw-matrix").first.locator(".bw-picked").first).to_have_text("12001.2")
 
 
-def test_second_order_ends_at_the_critical_load(page, site):
-    widget = open_dashboard(page, site, "second-order")
+def test_second_order_ends_at_the_critical_load(page, host):
+    widget = open_dashboard(page, host, "second-order")
     widget.get_by_label("Frame", exact=True).select_option(label="AISC benchmark 1")
     expect(widget).to_contain_text("268.9")
     expect(widget.locator(".noUi-handle").first).to_have_attribute("aria-valuemax", "9.0")

@@ -6,8 +6,8 @@ from tests.browser.actions import copied_link, open_dashboard
 from tests.browser.late import make_late_widgets
 
 
-def test_the_wing_box_waits_until_it_is_scrolled_to_and_a_link_waits_with_it(page, site):
-    open_dashboard(page, site, "shells")
+def test_the_wing_box_waits_until_it_is_scrolled_to_and_a_link_waits_with_it(page, host):
+    open_dashboard(page, host, "shells")
     cylinder, box = page.locator(".bw-late").first, page.locator(".bw-late").last
     expect(box.get_by_role("heading")).to_have_text("Wing box")
     cylinder.evaluate("place => scrollBy(0, place.getBoundingClientRect().top - 400)")
@@ -24,8 +24,8 @@ def test_the_wing_box_waits_until_it_is_scrolled_to_and_a_link_waits_with_it(pag
     expect(box).to_contain_text("0,785")
 
 
-def test_printing_asks_for_every_widget(page, site):
-    open_dashboard(page, site, "shells")
+def test_printing_asks_for_every_widget(page, host):
+    open_dashboard(page, host, "shells")
     page.locator(".bw-late").last.locator(".bw-lookout").wait_for()
     page.wait_for_function(
         "dispatchEvent(new Event('beforeprint')) && !document.querySelector('.bw-lookout')", polling=500

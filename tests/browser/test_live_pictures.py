@@ -10,10 +10,10 @@ from tests.support import regular
 PIXELS = "canvas => canvas.toDataURL()"
 
 
-def test_the_ball_rolls_and_a_surface_turns_without_the_kernel(page, site):
+def test_the_ball_rolls_and_a_surface_turns_without_the_kernel(page, host):
     sent = []
     page.on("websocket", lambda socket: socket.on("framesent", lambda frame: sent.append(frame)))
-    widget = open_dashboard(page, site, "energy")
+    widget = open_dashboard(page, host, "energy")
     page.wait_for_timeout(1500)  # for the layout at this width
     widget.locator(".bw-for-push .noUi-handle").press("End")
     places = widget.locator("path:has(> animate[begin])").last.evaluate(
@@ -38,8 +38,8 @@ def test_the_ball_rolls_and_a_surface_turns_without_the_kernel(page, site):
     page.wait_for_function("([canvas, home]) => canvas.toDataURL() == home", arg=[surface.element_handle(), home])
 
 
-def test_a_long_path_shows_progress_and_keeps_what_it_has_when_stopped(page, site, tmp_path):
-    widget = open_dashboard(page, site, "load-paths")
+def test_a_long_path_shows_progress_and_keeps_what_it_has_when_stopped(page, host, tmp_path):
+    widget = open_dashboard(page, host, "load-paths")
     expect(readout(widget)).to_have_text("1.856")
     write_frame(regular(20, 10), tmp_path / "large.toml")
     upload(page, widget, (tmp_path / "large.toml").read_bytes())
@@ -51,8 +51,8 @@ def test_a_long_path_shows_progress_and_keeps_what_it_has_when_stopped(page, sit
     expect(readout(widget)).to_have_text("33.87")
 
 
-def test_shells_are_solved_beside_live_controls(page, site):
-    plate = open_dashboard(page, site, "shells")
+def test_shells_are_solved_beside_live_controls(page, host):
+    plate = open_dashboard(page, host, "shells")
     expect(plate).to_contain_text("17.72 MPa")
     plate.locator(".bw-for-preset select").select_option(label="885 × 302, clamped")
     expect(plate).to_contain_text("32.64 MPa")

@@ -13,11 +13,12 @@ import nbformat
 from buckling_widgets.hosts.site.export import export
 from tests import runtime
 
-TOOLS = Path(sys.prefix, "wasm")  # pure Python, which the Makefile installs
+TOOLS = runtime.FOLDER.with_name("wasm")  # pure Python, which the Makefile installs
 
 
 def main(arguments):
     options = ["-q", "-p", "no:cacheprovider", "-p", "no:faulthandler", "-o", "markers=slow", "--capture=sys"]
+    options += ["-W", "ignore::DeprecationWarning"]  # the fixtures of every test draw these from ipywidgets
     code = f"import pytest; int(pytest.main({[*options, *(arguments or ['tests/mechanics'])]!r}))"
     with tempfile.TemporaryDirectory() as aside:
         # The tests check against parts of SciPy that the package does not use.

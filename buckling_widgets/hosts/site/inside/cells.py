@@ -38,6 +38,8 @@ def run(notebook: Path, root: Path, cells: list[dict[str, Any]], on_mistake: OnM
                     "This page has a mistake, so a part of it is missing. Please tell whoever gave you its address."
                 )
                 outputs.display({"text/html": f"<p role='alert'>{escape(sentence)}</p>"}, raw=True)
+        if made.caught:
+            on_mistake(cell["number"], made.caught)
         shown += _as_widgets(made.outputs)
     return shown
 

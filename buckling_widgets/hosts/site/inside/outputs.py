@@ -30,6 +30,8 @@ class Capturing:
         return {"header": {"msg_id": "captured"}}
 
     def send_response(self, _socket: None, _kind: str, error: dict[str, Any]) -> None:
+        if _takers and isinstance(_takers[0], _Cell):
+            _takers[0].caught = sys.exception()
         _publish({"output_type": "error", **error, "evalue": str(error["evalue"])})
 
 
@@ -44,6 +46,8 @@ class Printed(io.TextIOBase):
 
 class _Cell:
     outputs: tuple[dict[str, Any], ...] = ()
+    #: An error that an `Output` widget has shown in place of raising it.
+    caught: BaseException | None = None
 
 
 @contextmanager
@@ -99,7 +103,7 @@ def formatted(value: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         from .prose import to_html  # the page has nothing that could set either
 
         data.setdefault("text/html", to_html(source))
-    data.setdefault("text/plain", repr(value))
+    data = data or {"text/plain": repr(value)}
     return {kind: base64.b64encode(v).decode() if isinstance(v, bytes) else v for kind, v in data.items()}, metadata
 
 

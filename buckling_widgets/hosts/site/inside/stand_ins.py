@@ -104,4 +104,6 @@ def install() -> None:
 def _from_agg(name: str) -> Any:
     if name != "FigureCanvas":
         raise AttributeError(name)
-    return importlib.import_module("matplotlib.backends.backend_agg").FigureCanvasAgg
+    canvas = importlib.import_module("matplotlib.backends.backend_agg").FigureCanvasAgg
+    setattr(sys.modules[_BACKEND], name, canvas)  # pyplot goes on to copy the module's names
+    return canvas

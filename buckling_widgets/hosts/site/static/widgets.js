@@ -135,7 +135,8 @@ export class Widgets {
    * @param {any} data
    * @param {string[]} buffers */
   update(id, data, buffers) {
-    for (const waiting of this.queue) if (waiting.id === id) for (const key in waiting.data.state) delete data.state[key];
+    const changed = this.queue.filter((waiting) => waiting.id === id).flatMap((waiting) => Object.keys(waiting.data.state ?? {}));
+    if (!buffers.length) for (const key of changed) delete data.state[key];
     this.comms.get(id)?.hear(data, buffers);
   }
 
