@@ -1,9 +1,5 @@
-"""Pictures a second during a drag, with the server a round trip of 200 ms away.
+"""Pictures a second during a drag, with the server a round trip of 200 ms away."""
 
-Run it with `python -m benchmarks.distance`. The exit status is 1 if a target is missed.
-"""
-
-import sys
 import tempfile
 import time
 from pathlib import Path
@@ -12,7 +8,7 @@ from typing import NamedTuple
 
 from tests.browser.actions import centre, write_notebook
 from tests.browser.distance import delayed
-from tests.browser.harness import chromium, serving
+from tests.browser.harness import serving
 
 ROUND_TRIP, LEAST_RATE, LONGEST_TAIL, DRAGS = 0.2, 25, 0.4, 3
 SLIDER, POINT = ".noUi-handle:visible", ".bw-handle:visible"
@@ -111,21 +107,3 @@ def from_afar(row, browser):
                     f"{rate:.0f}{f' (≥ {LEAST_RATE})' * has_target} | {ceiling:.0f} | {tail:.2f} s",
                     rate >= LEAST_RATE and tail <= LONGEST_TAIL if has_target else None,
                 )
-
-
-def main():
-    results = []
-
-    def row(name, measured, met):
-        results.append(met)
-        print(f"| {name} | {measured} | {'' if met is None else 'met' if met else 'MISSED'} |", flush=True)
-
-    with chromium() as browser:
-        if not browser:
-            sys.exit("The benchmark needs Chromium.")
-        from_afar(row, browser)
-    return int(False in results)
-
-
-if __name__ == "__main__":
-    sys.exit(main())

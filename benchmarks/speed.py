@@ -17,11 +17,12 @@ from statistics import median
 import nbformat
 from playwright.sync_api import TimeoutError as PageTimeout
 
-from benchmarks import room, shells, solver
+from benchmarks import distance, room, shells, site, solver
 from buckling_widgets.classroom.library import shipped_notebooks
 from tests.browser.actions import kernel_of
 from tests.browser.harness import chromium, serving
 
+PARTS = ("solver", "shells", "sliders", "other_sliders", "start_up", "memory", "room", "distance", "site")
 SLIDERS = {"ImperfectColumn": "load_ratio", "EulerHyperbola": "slenderness", "EnergyLandscape": "load_ratio"}
 LATER_SLIDERS = [
     *("EulerCases", "ElasticSupport", "BeamColumn", "ColumnInSpace", "WarmedBar"),
@@ -165,6 +166,12 @@ class Bench:
     def room(self):
         room.thirty_visitors(self.row, self.folder)
 
+    def distance(self):
+        distance.from_afar(self.row, self.browser)
+
+    def site(self):
+        site.beside_serve(self.row, self.browser)
+
     def start_up(self):
         print("\n| Dashboard ready | Median | Bare slider | Ratio (≤ 1.5) | |\n" + "|---" * 5 + "|")
         times = {name: [] for name in ("bare", *DASHBOARDS)}
@@ -209,7 +216,7 @@ def main(parts):
                 f"Chromium {browser.version}"
             )
             bench = Bench(browser, address, folder)
-            for part in parts or ("solver", "shells", "sliders", "other_sliders", "start_up", "memory", "room"):
+            for part in parts or PARTS:
                 getattr(bench, part)()
     return int(bench.missed)
 

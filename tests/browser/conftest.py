@@ -18,7 +18,7 @@ def browser():
 
 
 @pytest.fixture(scope="package")
-def site(browser):
+def voila(browser):
     with serving("--warm=0") as (address, _process):  # warming would only take the processor from the other tests
         yield address
 
@@ -35,7 +35,7 @@ def static_site(site_folder):
         yield address
 
 
-@pytest.fixture(params=["site", "static_site"])
+@pytest.fixture(params=["voila", "static_site"])
 def host(request):
     """Each in turn."""
     return request.getfixturevalue(request.param)

@@ -138,8 +138,8 @@ def test_a_warm_kernel_a_full_room_and_a_tab_that_goes_without_a_word(page, brow
             expect(readout(late)).to_have_text("4,00 ×")  # the page lets itself in
 
 
-def test_a_client_that_speaks_wrongly_is_sent_away_and_the_room_goes_on(page, site):
-    column = open_dashboard(page, site, "columns")
+def test_a_client_that_speaks_wrongly_is_sent_away_and_the_room_goes_on(page, voila):
+    column = open_dashboard(page, voila, "columns")
     close_code = """protocols => new Promise(done => {
       const {kernelId} = JSON.parse(document.getElementById('jupyter-config-data').textContent);
       const socket = new WebSocket(`ws://${location.host}/api/kernels/${kernelId}/channels?session_id=x`, protocols);

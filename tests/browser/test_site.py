@@ -82,9 +82,9 @@ def test_each_page_opens_with_the_numbers_that_python_then_gives_and_python_star
     assert [worker.evaluate("pages") for worker in page.workers] == [len(DASHBOARDS)]
 
 
-def test_a_link_made_on_one_host_opens_on_the_other(page, site, static_site):
-    widget = open_dashboard(page, site, "columns", "?lang=pl")
-    for target, shown in ((static_site, "5,00 ×"), (site, "6,67 ×")):
+def test_a_link_made_on_one_host_opens_on_the_other(page, voila, static_site):
+    widget = open_dashboard(page, voila, "columns", "?lang=pl")
+    for target, shown in ((static_site, "5,00 ×"), (voila, "6,67 ×")):
         widget.locator(".noUi-handle").first.press("PageUp")
         expect(readout(widget)).to_have_text(shown)
         page.locator(".bw-switches button").first.click()
@@ -106,6 +106,17 @@ def test_the_offered_snippet_shows_the_widgets_in_another_sites_page(page, stati
             expect(frame.locator(hidden)).to_be_hidden()
         frame.locator(".noUi-handle").first.press("PageUp")
         expect(readout(frame)).to_have_text("6.67 ×")
+
+
+def test_a_device_that_stalls_as_the_widgets_start_still_gets_them(page, static_site):
+    # A widget's script is loaded from a blob. This one is ready only after three seconds.
+    page.add_init_script("""const Plain = Blob, wait = 'await new Promise(done => setTimeout(done, 3000));';
+      Blob = class extends Plain {
+        constructor(parts, options) { super(options?.type == 'text/javascript' ? [wait, ...parts] : parts, options); }
+      };""")
+    widget = open_dashboard(page, static_site, "columns")
+    widget.locator(".noUi-handle").first.press("PageUp")
+    expect(readout(widget)).to_have_text("5.00 ×")
 
 
 def test_opened_as_a_file_it_says_how_to_serve_it(page, site_folder):

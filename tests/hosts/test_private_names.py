@@ -38,6 +38,7 @@ TEMPLATE = "*/templates/lab/index.html.j2"
         ("block html_head_js_mathjax", TEMPLATE, "index.html.j2"),
         ("block html_head_js_mermaidjs", TEMPLATE, "index.html.j2"),
         ("fullMathjaxUrl", PAGE, "index.html.j2"),
+        ("send_sync_message", CONTROLS, "moves.js"),
         ("widget-readout", CONTROLS, "typing.js"),
         ("widget-hslider", CONTROLS, "typing.js"),
         ("noUi-handle", CONTROLS, "typing.js"),

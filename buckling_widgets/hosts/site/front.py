@@ -4,8 +4,7 @@ import json
 import re
 from collections.abc import Mapping
 from html import escape
-from importlib.util import find_spec
-from pathlib import Path
+from importlib.resources import files
 from string import Template
 from typing import Any
 
@@ -36,9 +35,9 @@ def own(name: str) -> bytes:
 def manager(runtime: Mapping[str, bytes]) -> bytes:
     """The prebuilt AMD modules without those for ipywidgets 7, and anywidget's. They are left in `amdModules`."""
     modules = [part for part in _MODULE.split(runtime["libembed-amd.js"].decode()) if part.startswith(_KEPT)]
-    spec = find_spec("anywidget")
-    assert spec is not None and spec.origin  # noqa: PT018
-    anywidget = Path(spec.origin).with_name("nbextension").joinpath("index.js").read_text(encoding="utf-8")
+    anywidget = files("anywidget").joinpath("nbextension/index.js").read_text(encoding="utf-8")
+    # It gives a widget up for good if that is not ready in two seconds, which a slow phone can exceed.
+    anywidget = anywidget.replace("AbortSignal.timeout(2e3)", "AbortSignal.timeout(2e5)")
     body = re.sub(r"(?m)^//# sourceMappingURL=.*", "", "\n".join([*modules, anywidget]))
     gather = "(...parts) => (globalThis.amdModules ??= []).push(parts)"
     return f"/* Licences: ../licences.txt */\n((define) => {{\n{body}\n}})({gather});\n".encode()

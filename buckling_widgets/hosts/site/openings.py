@@ -65,7 +65,7 @@ def rehearse(root: Path, notebook: Notebook) -> Rehearsed:
         )
     # This machine's libraries import other things than the browser's. A wrong guess here costs only time.
     packs = {pack for module in record["modules"] for pack in packs_of(module, BY_MODULE)}
-    packs -= {*FIRST, OPTIONAL, "standard-more", "numpy-more"}
+    packs -= {*FIRST, OPTIONAL, "standard-more", "numpy-more", "numpy-tools"}
     packs |= {"numpy-more"} if packs & {"scipy", "matplotlib", "pint"} else set()
     packs |= {"standard-more"} if packs & {"matplotlib", "openpyxl", "prose"} else set()
     packs |= {OPTIONAL} if needs_whole_scipy(notebook) else set()

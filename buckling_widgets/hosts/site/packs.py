@@ -27,7 +27,8 @@ _MODULES = {
     "numpy": "numpy",
     "widgets": "anywidget comm ipywidgets lazy_loader packaging psygnal traitlets typing_extensions",
     "package": "buckling_widgets",
-    "numpy-more": "numpy.f2py numpy.fft numpy.ma numpy.random numpy.testing",
+    "numpy-more": "numpy.fft numpy.ma numpy.random",
+    "numpy-tools": "numpy.f2py numpy.testing",
     "scipy": "scipy",
     "scipy-more": "scipy.cluster scipy.constants scipy.fft scipy.fftpack scipy.integrate scipy.interpolate scipy.io "
     "scipy.ndimage scipy.odr scipy.optimize scipy.signal scipy.spatial scipy.special scipy.stats "
@@ -47,7 +48,14 @@ BY_MODULE = {module: pack for pack, modules in _MODULES.items() for module in mo
 FIRST = ("numpy", "widgets", "package")
 #: Only for notebooks that ask for more of SciPy than the package does. It is a third of the whole.
 OPTIONAL = "scipy-more"
-_WITHOUT_DOCSTRINGS = ("standard", "standard-more", "numpy-more", "scipy", "scipy-more")  # NumPy itself needs its own
+_WITHOUT_DOCSTRINGS = (
+    "standard",
+    "standard-more",
+    "numpy-more",
+    "numpy-tools",
+    "scipy",
+    "scipy-more",
+)  # NumPy itself needs its own
 _UNUSED = re.compile(
     r"/tests?/|/(include|labextension|nbextension|sample_data|sphinxext|web_backend|mpl-data/images)/|^scipy/(misc|datasets)/"
     r"|(/_test_\w+|/lapack_lite)\.cpython|\.(a|c|h|pxd|pyx|map|md|ini|build|typed)$|^(?!buckling_widgets).*\.pyi$"

@@ -13,6 +13,8 @@ from . import outputs
 Message = dict[str, Any]
 _outbox: list[Message] = []
 _counts = Counter[str]()
+#: Those that the page has not heard of. It gets each as it is by then, since a new view may miss a change.
+_new: set[str] = set()
 OPEN: dict[str, "Comm"] = {}
 
 
@@ -21,7 +23,7 @@ class Comm:
 
     kernel = outputs.Capturing()
 
-    def __init__(self, data: Message, buffers: Iterable[Any] = (), **_others: Any) -> None:
+    def __init__(self, data: Message, **_others: Any) -> None:
         # Numbered by kind, so that a widget has the same id in the browser as in the picture made at export.
         kind = data["state"].get("_anywidget_id", data["state"]["_model_name"]).rpartition(".")[2]
         _counts[kind] += 1
@@ -29,7 +31,7 @@ class Comm:
         self.widget: Any = None
         self.handle: Callable[[Message], None] | None = None
         OPEN[self.comm_id] = self
-        self._post("open", data, buffers)
+        _new.add(self.comm_id)
 
     def on_msg(self, handle: Any) -> None:
         self.handle, self.widget = handle, getattr(handle, "__self__", None)
@@ -37,7 +39,7 @@ class Comm:
     def send(self, data: Message, buffers: Iterable[Any] | None = None, **_others: Any) -> None:
         if isinstance(self.widget, ipywidgets.Output) and "msg_id" in data.get("state", ()):
             outputs.capture(self.widget, bool(data["state"]["msg_id"]))
-        else:
+        elif self.comm_id not in _new or data["method"] != "update":
             self._post("message", data, buffers or ())
 
     def close(self) -> None:
@@ -57,15 +59,14 @@ def deliver(message: Message) -> None:
         comm.handle({"content": {"data": message["data"]}, "buffers": buffers})
 
 
-def collect() -> list[Message]:
-    """What the widgets have sent since the last call."""
+def collect() -> Message:
+    """Since the last call: the `states` of the new widgets, and the `messages` that all have sent."""
+    states = (
+        {name: comm.widget.get_state() for name, comm in OPEN.items() if name in _new and comm.widget} if _new else {}
+    )
     messages, _outbox[:] = _outbox[:], []
-    return messages
-
-
-def states() -> dict[str, Message]:
-    """Every widget as it is now, ready for `as_json`."""
-    return {name: comm.widget.get_state() for name, comm in OPEN.items() if comm.widget}
+    _new.clear()
+    return {"states": states, "messages": messages}
 
 
 def start_again() -> None:
@@ -73,7 +74,7 @@ def start_again() -> None:
     for comm in list(OPEN.values()):
         if comm.widget:
             comm.widget.close()
-    for held in (OPEN, _counts, _outbox):
+    for held in (OPEN, _counts, _new, _outbox):
         held.clear()
 
 

@@ -27,6 +27,9 @@ class Fetcher:
         sys.meta_path.insert(0, self)
 
     def find_spec(self, name: str, *_where: Any) -> None:
+        if name == "scipy":  # it says `from numpy import *`, and would wait for two tools that no page uses
+            numpy: Any = importlib.import_module("numpy")
+            numpy.__all__ = [public for public in numpy.__all__ if public not in ("f2py", "testing")]
         for pack in set(packs_of(name, self._by_module)) - self._here:
             if not self._fetch(pack, lambda packed: zlib.decompress(packed.to_bytes())):
                 raise InputError(_("A part of this site could not be fetched. Check the connection, and reload."))

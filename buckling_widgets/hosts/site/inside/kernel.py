@@ -49,8 +49,8 @@ class Kernel:
         """Take `messages`, after opening `page` if there is one, and then work until `is_wanted` for more."""
 
         def send() -> None:
-            if messages := comms.collect():
-                post(comms.as_json({"messages": messages}))
+            if any((news := comms.collect()).values()):
+                post(comms.as_json(news))
 
         asked = json.loads(request)
         opens = "page" in asked
@@ -58,8 +58,7 @@ class Kernel:
         for message in asked["messages"]:
             comms.deliver(message)
         if opens:
-            custom = [message for message in comms.collect() if message["data"].get("method") == "custom"]
-            post(comms.as_json({"shown": shown, "states": comms.states(), "messages": custom}))
+            post(comms.as_json(comms.collect() | {"shown": shown}))
         self._host.work(send, is_wanted)
         send()
 

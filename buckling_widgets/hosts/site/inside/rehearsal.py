@@ -47,10 +47,10 @@ def main() -> None:
 
 
 def _opening(shown: list[str]) -> dict[str, Any]:
-    wide = comms.states()
+    wide = comms.collect()["states"]
     pictures = [name for name, state in wide.items() if {"width", "other_widths"} <= state.keys()]
     for name in pictures:
         comms.deliver({"id": name, "data": {"method": "update", "state": {"width": _NARROW}}})
-    now = comms.states()
+    now = {name: comms.OPEN[name].widget.get_state() for name in pictures}
     narrow = {name: {key: value for key, value in now[name].items() if value != wide[name][key]} for name in pictures}
     return {"shown": shown, "states": wide, "narrow": narrow}

@@ -25,20 +25,23 @@ async function json(path) {
   return reply.json();
 }
 
-/** Gives what makes a widget manager. */
-async function loadManager() {
-  const src = /** @type {HTMLLinkElement} */ (document.querySelector("link[as=script]")).href;
-  await new Promise((onload, onerror) => document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror })));
-  /** @type {Record<string, any>} */
-  const modules = { module: { uri: src } };
-  for (const parts of Reflect.get(window, "amdModules")) {
+const src = /** @type {HTMLLinkElement} */ (document.querySelector("link[as=script]")).href;
+const shared = Promise.all([
+  json(site.texts),
+  new Promise((onload, onerror) => document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror }))),
+]);
+/** @type {Record<string, any>} */
+const modules = { module: { uri: src } };
+
+function makeManager() {
+  for (const parts of Reflect.get(window, "amdModules").splice(0)) {
     const [name, needs, make] = parts.length === 3 ? parts : ["anywidget", ...parts];
     modules[name] = make(...needs.map((/** @type {string} */ need) => modules[need]));
   }
-  return () => new modules["@jupyter-widgets/html-manager"].HTMLManager({ loader: async (/** @type {string} */ name) => modules[name] });
+  return new modules["@jupyter-widgets/html-manager"].HTMLManager({ loader: async (/** @type {string} */ name) => modules[name] });
 }
 
-const shared = Promise.all([loadManager(), json(site.texts)]);
+const startedPython = () => (python ??= new Python({ ...site.python, root: root.href }, sign));
 
 /** Which of the site's pages is at an address. Some web spaces leave out ".html".
  * @param {URL | Location} address */
@@ -56,8 +59,12 @@ async function visit(name, address, isNew) {
   const wanted = asked.get("lang")?.toLowerCase().split(/[-_]/)[0] ?? "";
   const language = Object.hasOwn(page.openings, wanted) ? wanted : page.language;
   sign.words = site.words[language];
-  const [[makeManager, texts], opening] = await Promise.all([shared, json(page.openings[language])]);
+  if (page.live) startedPython();
+  const [[texts], opening] = await Promise.all([shared, json(page.openings[language])]);
   if (number !== visits) return;
+  // Not sooner, or Python would hold up the picture on a slow line. Not later, since it starts while that is drawn.
+  const loaded = page.live ? startedPython().ask({ packs: page.packs }) : undefined;
+  await null; // lets that message go
 
   const last = current;
   if (last) {
@@ -86,18 +93,17 @@ async function visit(name, address, isNew) {
     if (last) main.focus({ preventScroll: true });
     setTimeout(() => (main.style.minHeight = ""), 1000);
   });
-  if (page.live) converse(page, { page: opening.page, query: address.search.slice(1) }, widgets, drawn, end.signal);
+  if (loaded) converse({ page: opening.page, query: address.search.slice(1) }, widgets, Promise.all([loaded, drawn]), end.signal);
   else drawn.then(keepForOffline);
 }
 
 /** Have Python take over the widgets, and then pass their messages until the page is left.
- * @param {Page} page
  * @param {object} toOpen
  * @param {Widgets} widgets
- * @param {Promise<void>} drawn
+ * @param {Promise<unknown>} ready
  * @param {AbortSignal} signal */
-async function converse(page, toOpen, widgets, drawn, signal) {
-  const ours = (python ??= new Python({ ...site.python, root: root.href }, sign));
+async function converse(toOpen, widgets, ready, signal) {
+  const ours = startedPython();
   let [isLive, wake] = [false, () => {}];
   widgets.onQueued = (isPassive) => {
     wake();
@@ -110,9 +116,10 @@ async function converse(page, toOpen, widgets, drawn, signal) {
   function hear(posted) {
     if (signal.aborted) return;
     const { states, shown, messages } = JSON.parse(posted);
-    if (states) widgets.become(states, shown, main);
+    if (shown) widgets.become(states, shown, main);
+    else for (const id in states) widgets.open(id, states[id]);
     for (const message of messages) widgets.receive(message);
-    if (states) keepForOffline();
+    if (shown) keepForOffline();
     isLive = true;
     caughtUp();
   }
@@ -123,7 +130,7 @@ async function converse(page, toOpen, widgets, drawn, signal) {
   }
 
   try {
-    await Promise.all([ours.ask({ packs: page.packs }), drawn]);
+    await ready;
     while (!signal.aborted) {
       await ours.ask({ request: JSON.stringify({ ...(isLive ? {} : toOpen), messages: widgets.queue.splice(0) }) }, hear);
       if (!signal.aborted) caughtUp();
@@ -136,7 +143,6 @@ async function converse(page, toOpen, widgets, drawn, signal) {
     if (signal.aborted) return;
     sign.show(isLive ? "stopped" : "failed");
     if (isLive) main.classList.add("bw-behind");
-    [isLive, wake] = [false, () => {}];
   }
 }
 

@@ -61,6 +61,7 @@ export class Python {
     this.sign = sign;
     this.worker = new Worker(new URL(setup.worker, setup.root), { type: "module" });
     this.broken = new Promise((_never, fail) => this.worker.addEventListener("error", fail));
+    this.broken.catch(() => {}); // each task hears of it
     /** @type {Promise<unknown>} */
     this.last = Promise.resolve();
     this.ticket = "";
@@ -97,6 +98,7 @@ export class Python {
   }
 
   stop() {
+    this.worker.dispatchEvent(new Event("error"));
     this.worker.terminate();
   }
 }

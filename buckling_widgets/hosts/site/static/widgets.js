@@ -97,7 +97,7 @@ export class Widgets {
    * @param {HTMLElement} parent */
   async become(states, shown, parent) {
     const kept = Object.keys(states).filter((id) => this.comms.has(id));
-    for (const id in states) if (!this.comms.has(id)) this.open(id, { state: withBytes(states[id]) }, []);
+    for (const id in states) if (!this.comms.has(id)) this.open(id, states[id]);
     for (const id of kept) {
       const isOld = (/** @type {string} */ key) => JSON.stringify(states[id][key]) === JSON.stringify(this.known[id][key] ?? null);
       const changed = Object.entries(states[id]).filter(([key]) => !isOld(key));
@@ -115,19 +115,17 @@ export class Widgets {
 
   /** @param {Message} message from Python */
   receive({ kind, id, data, buffers }) {
-    if (kind === "open") this.open(id, data, buffers);
-    else if (kind === "close") this.close(id);
+    if (kind === "close") this.close(id);
     else if (data.method === "update") this.update(id, data, buffers);
     else this.comms.get(id)?.hear(data, buffers);
   }
 
   /** @param {string} id
-   * @param {any} data
-   * @param {string[]} buffers */
-  open(id, data, buffers) {
+   * @param {State} state */
+  open(id, state) {
     const comm = new Comm(id, (message) => this.enqueue(message));
     this.comms.set(id, comm);
-    this.manager.handle_comm_open(comm, { metadata: PROTOCOL, content: { data }, buffers: buffers.map(fromBase64) });
+    this.manager.handle_comm_open(comm, { metadata: PROTOCOL, content: { data: { state: withBytes(state) } } });
   }
 
   /** A value that the visitor has changed again meanwhile stays as they left it.
