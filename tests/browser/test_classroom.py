@@ -76,10 +76,18 @@ def test_an_exercise_by_keyboard_through_a_reload_to_its_file(page, host):
     for key in ("Tab", "Tab", "Enter"):
         page.keyboard.press(key)
     expect(widget).to_contain_text("Hint 1 of 2")
+    for key in ("Tab", "Tab", "Tab", "Enter", "Enter"):
+        page.keyboard.press(key)
+    expect(widget.get_by_role("button", name="Open the worked solution")).to_be_visible()
+    expect(widget.get_by_role("button", name="Hint").nth(1)).to_be_disabled()
+    for key in ("Tab", "Enter"):
+        page.keyboard.press(key)
+    expect(widget.locator(".bw-worked")).to_have_count(1)
     page.reload()
     expect(widget.locator(".bw-right")).to_have_count(1)
     name, content = save(page, widget, "Save my answers")
     assert (name, json.loads(content)["answers"]) == ("answers-eva.json", {"column": {"I": answer}})
+    assert json.loads(content)["solutions"] == {"column": {"length": True}}
 
 
 def test_two_tabs_keep_each_other_s_answers(browser, host):

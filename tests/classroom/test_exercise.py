@@ -22,7 +22,7 @@ SAMPLE = ROOT / "tests/stored/answers-1.json"
 
 
 def remarks(widget, place):
-    return widget._rows_of_steps.box.children[place].children[-1].value
+    return widget._rows_of_steps.box.children[place].children[2].value
 
 
 def hint(widget, place):

@@ -1,6 +1,7 @@
 """The problems of a column, and of a column in space."""
 
 from collections.abc import Iterator
+from functools import partial
 from math import sqrt
 
 from ...drawing.blocks import Note
@@ -12,6 +13,8 @@ from ...i18n import N_, _, format_number
 from ...mechanics.columns import sections
 from ...mechanics.columns.ends import END_CASES
 from ...mechanics.columns.in_space import AboutAxis
+from . import worked
+from .carried import Route, power_law
 from .draws import Draws
 from .problem import Mistake, Problem, Step
 
@@ -93,7 +96,7 @@ def column(draws: Draws) -> Problem:
             "cm⁴",
             [_("It bends where that is easiest."), formulas[shape]],
         ),
-        Step("length", _("The buckling length $L_cr$"), "m", _length_hints()),
+        Step("length", _("The buckling length $L_cr$"), "m", _length_hints(), symbols={"L": length}),
         Step(
             "slenderness",
             _("The slenderness $λ$"),
@@ -103,7 +106,16 @@ def column(draws: Draws) -> Problem:
         *_critical_steps(),
     ]
     given = {"shape": shape, "ends": ends, "E": E, "first": first, "second": second, "length": length}
-    return Problem(given, [Note(statement)], [_sketch(ends, length, ())], steps, solved(section()), mistakes)
+    answers = solved(section())
+    routes = [
+        power_law(answers, "slenderness", I=-0.5, length=1),
+        power_law(answers, "load", I=1, length=-2),
+        power_law(answers, "load", slenderness=-2),
+        power_law(answers, "stress", load=1),
+        power_law(answers, "stress", slenderness=-2),
+    ]
+    solution = worked.column(given, answers, section().A * 1e4)
+    return Problem(given, [Note(statement)], [_sketch(ends, length, ())], steps, answers, mistakes, routes, solution)
 
 
 def column_in_space(draws: Draws) -> Problem:
@@ -158,7 +170,18 @@ def column_in_space(draws: Draws) -> Problem:
         for ends, axis in ((ends_y, "$y$"), (ends_z, "$z$"))
     ]
     given = {"section": name, "ends_y": ends_y, "ends_z": ends_z, "length": length}
-    return Problem(given, [Note(statement)], sketches, steps, solved(y, z), mistakes)
+    answers = solved(y, z)
+    square = max(answers["y"], answers["z"]) ** 2
+    routes = [
+        *(Route(key, ("y", "z"), partial(_by_the_more_slender, answers[key] * square)) for key in ("load", "stress")),
+        power_law(answers, "stress", load=1),
+    ]
+    solution = worked.column_in_space(given, answers, A, {"y": I_y, "z": I_z})
+    return Problem(given, [Note(statement)], sketches, steps, answers, mistakes, routes, solution)
+
+
+def _by_the_more_slender(constant: float, y: float, z: float) -> float:
+    return constant / max(y, z) ** 2
 
 
 def _critical(about: AboutAxis) -> dict[str, float]:

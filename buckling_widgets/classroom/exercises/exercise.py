@@ -98,7 +98,7 @@ class Exercise(Explorer[Problem]):
         return []
 
     def make_stage(self, picture: Any) -> Any:
-        self._rows_of_steps = StepRows(self._answered, self._hinted)
+        self._rows_of_steps = StepRows(self._answered, self._hinted, self._solution_opened)
         name = f"exercise:{self._given_kind or ''}:{identity(self.assignment)}"
         self._keeper = Keeper(name, self._restore, self._heard)
         self._score = ipywidgets.HTML()
@@ -125,6 +125,13 @@ class Exercise(Explorer[Problem]):
             taken[step.key] = min(taken.get(step.key, 0) + 1, len(step.hints))
         self._redraw()
 
+    def _solution_opened(self, place: int) -> None:
+        work = self._work()
+        for step in self.result.steps[place : place + 1]:
+            if work.hints.get(self.kind, {}).get(step.key, 0) >= len(step.hints):
+                work.solutions.setdefault(self.kind, {})[step.key] = True
+        self._redraw()
+
     def after_draw(self) -> None:
         self._show_steps()
         self._works = {key: w for key, w in self._works.items() if w.answers or w.hints or w is self._work_on_show}
@@ -134,7 +141,7 @@ class Exercise(Explorer[Problem]):
     def _show_steps(self) -> None:
         problem, work = self.result, self._work()
         self._work_on_show, answers = work, work.answers.get(self.kind, {})
-        self._rows_of_steps.show(problem, answers, work.hints.get(self.kind, {}))
+        self._rows_of_steps.show(problem, answers, work.hints.get(self.kind, {}), work.solutions.get(self.kind, {}))
         right = sum(problem.check(step, answers).right for step in problem.steps)
         score = _("Right so far: {right} of {count}. The saved file holds your answers to all the problems.")
         self._score.value = f"<p>{escape(score.format(right=right, count=len(problem.steps)))}</p>"

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from itertools import pairwise, product
 from math import isqrt, pi
 from typing import Any, NamedTuple
@@ -13,13 +14,16 @@ from ...drawing.blocks import Note, Table
 from ...drawing.scene import Label, Mark, Sketch
 from ...drawing.structures.frames import FrameDrawing
 from ...drawing.text import Text, literal, number, rich, signed_sum
+from ...errors import InputError
 from ...files.frame_file import build_frame
 from ...i18n import N_, _, cached, format_number
 from ...mechanics.by_hand.displacement_method import DisplacementMethod
 from ...mechanics.by_hand.root_search import RootSearch
 from ...mechanics.frames.frame import Frame
+from .carried import Route, power_law
 from .draws import Draws
 from .problem import Mistake, Problem, Step
+from .worked_frame import worked_frame
 
 _HELD = {1: N_("roller"), 2: N_("pinned"), 3: N_("fixed")}
 
@@ -137,18 +141,26 @@ def frame(draws: Draws) -> Problem:
             {"r11": EI * float(method.matrix(0.0)[0, 0])},
         ),
     ]
+    routes = [
+        power_law(answers, "load", nu=2),
+        power_law(answers, "mu", nu=-1),
+        power_law(answers, "mu", load=-0.5),
+    ]
     if other:
+        slipped = _Slipped(keys, reference, other, forces[other], answers["ratio"])
+        routes += [Route("r11", ("ratio",), partial(slipped.r11, EI, trial)), Route("nu", ("ratio",), slipped.root)]
         mistakes.append(Mistake(_("The square root is missing."), {"ratio": float(ratios[other])}))
     if layout.sways:
         held = build_frame(**keys | {"supports": keys["supports"] | {"1": "pinned" if layout.left else "x"}})
         nu = method.nu_at(held.buckle(1).load_factors[0])
         mistakes.append(Mistake(_("That is for a frame that cannot sway, but this one can."), from_root(nu)))
+        routes.append(Route("nu", ("sways",), {0: nu}.get))
     statement = _(
         "No member stretches, and $EI$ = {EI}. Find the critical $P$ by the displacement method, with $ν = "
         "l√(N/EI)$ of the column {name} as the parameter."
     )
     sketch, table = frame_figure(model, "P")
-    steps = list(_steps(reference, other, joint, trial))
+    steps = list(_steps(reference, other, joint, trial, EI))
     return Problem(
         keys | {"EI": EI},
         [Note(rich(statement, EI=number(EI, "kN·m²"), name=reference)), table],
@@ -156,7 +168,42 @@ def frame(draws: Draws) -> Problem:
         steps,
         answers,
         mistakes,
+        routes,
+        worked_frame(method, answers, EI, other, trial),
     )
+
+
+class _Slipped(NamedTuple):
+    """The frame as it would be if the ν of member `other` were another multiple of the parameter."""
+
+    keys: dict[str, Any]
+    reference: str
+    other: str
+    force: float
+    ratio: float
+
+    def r11(self, EI: float, trial: float, ratio: float) -> float | None:
+        method = self._method(ratio)
+        return EI * float(method.matrix(trial)[0, 0]) if method else None
+
+    def root(self, ratio: float) -> float | None:
+        method = self._method(ratio)
+        return method.roots[0] if method else None
+
+    def _method(self, ratio: float) -> DisplacementMethod | None:
+        """Two opposite forces at a member's ends change its own force, and no other."""
+        if ratio > 20 * self.ratio:
+            return None
+        start, end = self.keys["members"][self.other]["nodes"]
+        span = complex(*self.keys["nodes"][end]) - complex(*self.keys["nodes"][start])
+        push = self.force * ((ratio / self.ratio) ** 2 - 1) * span / abs(span)
+        pair = [{"node": node, "Fx": each.real, "Fy": each.imag} for node, each in ((start, push), (end, -push))]
+        try:
+            return DisplacementMethod(
+                build_frame(**self.keys | {"loads": [*self.keys["loads"], *pair]}), self.reference
+            )
+        except InputError:
+            return None
 
 
 def _poles(method: DisplacementMethod) -> list[float]:
@@ -164,7 +211,7 @@ def _poles(method: DisplacementMethod) -> list[float]:
     return RootSearch(method, 2.05 * pi).poles
 
 
-def _steps(reference: str, other: str, joint: str, trial: float) -> Iterator[Step]:
+def _steps(reference: str, other: str, joint: str, trial: float, EI: float) -> Iterator[Step]:
     yield Step(
         "rotations",
         _("The number of unknown rotations"),
@@ -189,6 +236,7 @@ def _steps(reference: str, other: str, joint: str, trial: float) -> Iterator[Ste
                 _("Find each member's axial force $N$ by statics, as a multiple of $P$."),
                 _("Divide its $l√(N/EI)$ by that of the column."),
             ],
+            symbols={"ν": 1},
         )
     question = _(
         "The moment $r$ that turns joint {joint} by one radian with every other unknown held at zero, at $ν$ = {nu}"
@@ -204,6 +252,7 @@ def _steps(reference: str, other: str, joint: str, trial: float) -> Iterator[Ste
                 "compression both functions are 1."
             ),
         ],
+        symbols={"EI": EI},
     )
     yield Step(
         "nu",
@@ -220,6 +269,7 @@ def _steps(reference: str, other: str, joint: str, trial: float) -> Iterator[Ste
         "kN",
         [_("The column's force is $N = ν²EI/l²$, with its own $EI$. How many $P$ is that?")],
         0.02,
+        {"EI": EI},
     )
     yield Step(
         "mu", _("The factor $μ$ of the buckling length of column {name}").format(name=reference), "", ["$μ = π/ν$"]

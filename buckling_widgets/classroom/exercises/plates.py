@@ -1,17 +1,24 @@
 """The problem of a plate."""
 
-from math import pi
+from functools import partial
+from math import ceil, pi
 
 from ...drawing.blocks import Note
 from ...drawing.text import number, rich
 from ...i18n import _
 from ...mechanics.shells.plate import Plate, Stresses
 from ...topics.shells.plate_explorer_scene import plan
+from . import worked
+from .carried import Route, power_law
 from .draws import Draws
 from .problem import Mistake, Problem, Step
 
 # a/b in twentieths, clear of where two modes meet and of where k is 4.
 _ASPECTS = [12, 14, 16, 24, 25, 26, 32, 33, 34, 46, 47, 51, 52]
+
+
+def _coefficient(m: float, aspect: float) -> float:
+    return (m / aspect + aspect / m) ** 2
 
 
 def plate(draws: Draws) -> Problem:
@@ -20,21 +27,18 @@ def plate(draws: Draws) -> Problem:
     a, t = b * draws.pick(_ASPECTS) // 20, 2 * b // draws.pick(range(100, 170, 10)) / 2
     E, nu = draws.pick([(210, 0.3), (200, 0.3), (70, 0.33)])
 
-    def coefficient(m: int, aspect: float) -> float:
-        return (m / aspect + aspect / m) ** 2
-
     def best(aspect: float) -> int:
-        return min(range(1, 5), key=lambda m: coefficient(m, aspect))
+        return min(range(1, 5), key=lambda m: _coefficient(m, aspect))
 
     def solved(m: int, k: float, width: float = b, poisson: float = nu) -> dict[str, float]:
         euler = pi**2 * E * 1e3 / (12 * (1 - poisson**2)) * (t / width) ** 2
         return {"waves": m, "k": k, "euler": euler, "stress": k * euler, "load": k * euler * b * t / 1e3}
 
     m = best(a / b)
-    k = coefficient(m, a / b)
+    k = _coefficient(m, a / b)
     other = _("That is for another number of half-waves. The plate takes the one with the lowest $k$.")
     mistakes = [
-        *(Mistake(other, solved(n, coefficient(n, a / b))) for n in (1, 2, 3) if n != m),
+        *(Mistake(other, solved(n, _coefficient(n, a / b))) for n in (1, 2, 3) if n != m),
         Mistake(_("That is for a very long plate. This one's $k$ is above 4."), solved(m, 4)),
         Mistake(_("That takes the wrong side: the loaded edge's width $b$ sets the stress."), solved(m, k, width=a)),
         Mistake(_("The factor 1 − $ν²$ is missing."), solved(m, k, poisson=0)),
@@ -74,6 +78,12 @@ def plate(draws: Draws) -> Problem:
         Step("load", _("The whole force on a loaded edge"), "kN", [_("The stress acts on the area $b × t$.")]),
     ]
     sketch = plan(Plate(a / 1e3, b / 1e3, t / 1e3, E * 1e9, nu), Stresses(1, 0, 0, 1), loads=rich("$σ$"))
-    return Problem(
-        {"a": a, "b": b, "t": t, "E": E, "nu": nu}, [Note(statement)], [sketch], steps, solved(m, k), mistakes
-    )
+    given, answers = {"a": a, "b": b, "t": t, "E": E, "nu": nu}, solved(m, k)
+    routes = [
+        Route("k", ("waves",), partial(_coefficient, aspect=a / b)),
+        power_law(answers, "stress", k=1, euler=1),
+        power_law(answers, "load", stress=1),
+    ]
+    fewer = max(ceil(a / b) - 1, 1)
+    solution = worked.plate(given, answers, {n: _coefficient(n, a / b) for n in (fewer, fewer + 1)})
+    return Problem(given, [Note(statement)], [sketch], steps, answers, mistakes, routes, solution)

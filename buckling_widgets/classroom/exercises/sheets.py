@@ -33,9 +33,7 @@ def documents(students: Sequence[Student], kinds: Sequence[str], assignment: str
             for title, problem in problems.items()
             for step in problem.steps
         ]
-    body = "<style>article > .bw-scene { break-inside: avoid } @media print { main { zoom: 0.8 } }</style>" + "".join(
-        sheets
-    )
+    body = "<style>article > .bw-scene { break-inside: avoid }</style>" + "".join(sheets)
     return {"sheets.html": document(_("Exercises"), body).encode(), "key.xlsx": to_xlsx(key)}
 
 

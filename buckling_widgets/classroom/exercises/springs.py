@@ -9,6 +9,8 @@ from ...files.frame_file import build_frame
 from ...i18n import N_, _
 from ...mechanics.roots import root
 from ...topics.energy.bars import LINKAGES, linkage_marks
+from . import worked
+from .carried import Route, power_law
 from .draws import Draws
 from .frames import frame_figure
 from .problem import Mistake, Problem, Step
@@ -23,6 +25,11 @@ _MODELS = {
 }
 
 
+def _beta(ratio: float, turns: int = 0) -> float:
+    ratio = min(ratio, 1e9)  # a student's may be so large that rounding hides the root
+    return root(lambda b: b * sin(b) - ratio * cos(b), turns * pi, (turns + 0.5) * pi)
+
+
 def elastic_support(draws: Draws) -> Problem:
     """A cantilever whose foot is held by a beam."""
     height, span = draws.pick(range(6, 13)) / 2, draws.pick(range(8, 17)) / 2
@@ -35,8 +42,7 @@ def elastic_support(draws: Draws) -> Problem:
     def solved(multiple: float, turns: int = 0) -> dict[str, float]:
         k = multiple * times * EI / span
         ratio = k * height / EI
-        beta = root(lambda b: b * sin(b) - ratio * cos(b), turns * pi, (turns + 0.5) * pi)
-        return {"k": k, "ratio": ratio} | from_root(beta)
+        return {"k": k, "ratio": ratio} | from_root(_beta(ratio, turns))
 
     answers = solved(multiple)
     mistakes = [
@@ -72,6 +78,7 @@ def elastic_support(draws: Draws) -> Problem:
                 _("Turn the beam's end A by one radian. What moment does that take?"),
                 _("It is 3$EI/l$ if the far end can turn, and 4$EI/l$ if it is fixed."),
             ],
+            symbols={"EI": EI},
         ),
         Step("ratio", _("The ratio $kL/EI$"), "", [_("Here $L$ and $EI$ are those of the column.")]),
         Step(
@@ -84,17 +91,27 @@ def elastic_support(draws: Draws) -> Problem:
             ],
             0.005,
         ),
-        Step("load", _("The critical load $F_k$"), "kN", ["$F_k = β²EI/L²$"]),
+        Step("load", _("The critical load $F_k$"), "kN", ["$F_k = β²EI/L²$"], symbols={"EI": EI}),
         Step(
             "length",
             _("The buckling length $L_cr$"),
             "m",
             [_("Which pinned column has the same critical load?"), "$L_cr = πL/β$"],
+            symbols={"L": height},
         ),
     ]
     sketch, table = frame_figure(frame, "F")
     given = {"height": height, "span": span, "EI": EI, "times": times, "far": far}
-    return Problem(given, [Note(rich(statement, EI=number(EI, "kN·m²"))), table], [sketch], steps, answers, mistakes)
+    routes = [
+        power_law(answers, "ratio", k=1),
+        Route("beta", ("ratio",), _beta),
+        power_law(answers, "load", beta=2),
+        power_law(answers, "length", beta=-1),
+        power_law(answers, "length", load=-0.5),
+    ]
+    blocks = [Note(rich(statement, EI=number(EI, "kN·m²"))), table]
+    solution = worked.elastic_support(given, answers, multiple)
+    return Problem(given, blocks, [sketch], steps, answers, mistakes, routes, solution)
 
 
 def spring_bar(draws: Draws) -> Problem:
@@ -179,6 +196,6 @@ def spring_bar(draws: Draws) -> Problem:
     sketch = Sketch(
         marks=marks, low=linkage.low, high=linkage.high, margins=(34, 60, 16, 34), description=description, height=290
     )
-    return Problem(
-        {"model": model, "L": L, "k": k, "angle": angle}, [Note(statement)], [sketch], steps, answers, mistakes
-    )
+    given = {"model": model, "L": L, "k": k, "angle": angle}
+    # Each step needs the formula of the one before, and not its number. So only the mistakes carry a slip.
+    return Problem(given, [Note(statement)], [sketch], steps, answers, mistakes, [], worked.spring_bar(given, answers))

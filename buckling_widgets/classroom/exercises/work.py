@@ -18,13 +18,17 @@ _LONGEST_FILE, _MOST_STEPS = 100_000, 20
 
 @dataclass
 class Work:
-    """For each kind of problem and each of its steps: what was typed, how many hints were taken, and when in ms."""
+    """For each kind of problem and each of its steps: what was typed, how many hints were taken, and when in ms.
+
+    `solutions` has the steps whose worked solution was opened. It and `times` are missing from the earliest files.
+    """
 
     student: str
     assignment: str
     answers: dict[str, dict[str, str]] = field(default_factory=dict)
     hints: dict[str, dict[str, int]] = field(default_factory=dict)
     times: dict[str, dict[str, int]] = field(default_factory=dict)
+    solutions: dict[str, dict[str, bool]] = field(default_factory=dict)
 
     @property
     def key(self) -> tuple[str, str]:
@@ -47,6 +51,8 @@ class Work:
         for kind, hints in other.hints.items():
             mine = self.hints.setdefault(kind, {})
             mine |= {key: max(count, mine.get(key, 0)) for key, count in hints.items()}
+        for kind, opened in other.solutions.items():
+            self.solutions.setdefault(kind, {}).update(opened)
 
     def document(self) -> dict[str, Any]:
         """As JSON."""
@@ -63,12 +69,13 @@ class Work:
             case {"format": int(number)} if number > FORMAT:
                 raise InputError(_("It was made by a newer version of buckling-widgets."))
             case {"format": 1, "student": str(student), "assignment": str(name), "answers": answers, "hints": hints}:
-                times = document.get("times", {})
-                tables = _holds(answers, str) and _holds(hints, int) and _holds(times, int)
+                times, solutions = document.get("times", {}), document.get("solutions", {})
+                tables = _holds(answers, str) and _holds(hints, int) and _holds(times, int) and _holds(solutions, bool)
                 if tables and max(len(student), len(name)) <= LONGEST_NAME:
                     typed = {k: {s: printable(t[:LONGEST_ANSWER]) for s, t in v.items()} for k, v in answers.items()}
                     taken = {k: {s: min(max(n, 0), 9) for s, n in v.items()} for k, v in hints.items()}
-                    return cls(printable(student), printable(name), typed, taken, times)
+                    opened = {k: {s: True for s in v if v[s]} for k, v in solutions.items()}
+                    return cls(printable(student), printable(name), typed, taken, times, opened)
         raise _not_work()
 
     @classmethod
