@@ -126,7 +126,7 @@ class Problem(Result, subject="exercises", answers="answers"):
             for sources in product(*(self._reached(steps[key], typed) for key in route.sources)):
                 if slips := frozenset().union(*(slips for _value, slips in sources)):
                     with suppress(ArithmeticError):
-                        if value := route.answer(*(value for value, _slips in sources)):
+                        if (value := route.answer(*(value for value, _slips in sources))) and math.isfinite(value):
                             yield value, slips
 
     def _reached(self, step: Step, typed: Mapping[str, str]) -> list[_Reached]:
