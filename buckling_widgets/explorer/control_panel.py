@@ -1,6 +1,7 @@
 """The panel of controls and buttons beside a widget's picture."""
 
 from collections.abc import Callable, Collection, Mapping
+from contextlib import nullcontext
 from functools import partial
 from html import escape
 from typing import Any
@@ -12,6 +13,7 @@ import traitlets
 from ..drawing.assets import static
 from ..drawing.moves import skip_stale_moves
 from ..i18n import _, language
+from .exact_slider import send_value_last
 from .parameters import Count, Field, Parameter, Typed, group, set_visible
 from .turns import in_turn
 
@@ -48,6 +50,7 @@ class ControlPanel:
         sliders = [control.widget for control in self._controls.values() if isinstance(control.widget, _SLIDERS)]
         for slider in sliders:
             skip_stale_moves(slider)
+            send_value_last(slider)
         ids = [slider.model_id for slider in sliders]
         typing = _Typing(decimal_mark=language().decimal_mark, sliders=ids, _dom_classes=("bw-unseen",))
         typing.on_msg(self._typed)
@@ -60,7 +63,9 @@ class ControlPanel:
             for name in only or self._controls:
                 control, when = self._controls[name], self._parameters[name].look.get("when")
                 set_visible(control.widget, not when or when(owner))
-                control.show(getattr(owner, name), owner)
+                # In a message of its own, a slider's new step or end would make the browser report the old value.
+                with control.widget.hold_sync() if isinstance(control.widget, _SLIDERS) else nullcontext():
+                    control.show(getattr(owner, name), owner)
         finally:
             self._showing = False
         if not only:

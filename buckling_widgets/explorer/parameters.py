@@ -17,6 +17,7 @@ from ..drawing.markup import html
 from ..errors import InputError, not_a_number, quoted, unknown
 from ..files.quantities import read_typed
 from ..i18n import _, as_meant, format_quantity, with_decimal_mark
+from .exact_slider import ExactSlider, steps
 from .host import host
 from .turns import in_turn
 
@@ -189,14 +190,13 @@ class Slider(Field):
     def control(self, changed: Changed) -> Control:
         low, high, step = (_tidy(value / self.scale) for value in (self.min, self.max, self.step))
         unit = self.unit if self.unit in ("", "°") else " " + self.unit
-        widget = _unechoed(ipywidgets.FloatSlider(min=low, max=high, **_steps(step, low), **self._description(unit)))
+        widget = _unechoed(ipywidgets.FloatSlider(min=low, max=high, **steps(step, low), **self._description(unit)))
         # The browser sums steps from the low end, and so reports a zero in mid-range as 1e-14.
-        widget.observe(lambda change: changed(_tidy(round(change["new"], 10) * self.scale)), "value")
+        slider = ExactSlider(widget, lambda value: changed(_tidy(round(value, 10) * self.scale)))
 
         def show(value: float, _owner: Any) -> None:
             if abs(widget.value - (shown := _tidy(value / self.scale))) > 1e-9:
-                for name, setting in (_steps(step, shown) | {"value": shown}).items():
-                    setattr(widget, name, setting)
+                slider.show(shown, step)
 
         return Control(widget, show)
 
@@ -216,15 +216,15 @@ class FittedSlider(Field):
 
     def control(self, changed: Changed) -> Control:
         widget = _unechoed(ipywidgets.FloatSlider(**self._description()))
-        widget.observe(lambda change: changed(_tidy(change["new"])), "value")
+        slider = ExactSlider(widget, lambda value: changed(_tidy(value)))
 
         def show(_value: float | None, owner: Any) -> None:
             value, end, step = self.fit(owner)
             if math.isclose(value, widget.value):  # sent back with other last digits, it would pull a moving knob back
                 value = widget.value
             with widget.hold_sync():
-                for name, setting in ({"max": max(end, value)} | _steps(step, value) | {"value": value}).items():
-                    setattr(widget, name, setting)
+                widget.max = max(end, value)
+                slider.show(value, step)
 
         return Control(widget, show)
 
@@ -455,15 +455,6 @@ def _unechoed(slider: Any, trait: str = "value") -> Any:
     """The echo of each move keeps other windows on the same kernel in step. Where there are none, it need not wait."""
     setattr(slider, f"_{trait}_metadata", {"echo_update": host().has_several_windows})
     return slider
-
-
-def _steps(step: float, value: float) -> dict[str, Any]:
-    """A slider shows only multiples of its step, so a value between them needs a finer one."""
-    decimals = len(f"{step:.15f}".rstrip("0").partition(".")[2])
-    if abs(value / step - round(value / step)) > 1e-6:
-        decimals = max(decimals, len(f"{value:.4f}".rstrip("0").partition(".")[2]))
-        step = 10.0**-decimals
-    return {"step": step, "readout_format": f".{decimals}f"}
 
 
 def _is_real(value: object) -> bool:
