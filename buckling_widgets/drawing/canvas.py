@@ -98,6 +98,10 @@ class Canvas(anywidget.AnyWidget):
         """Have the browser scroll to this widget when it first shows."""
         self.add_class("bw-reveal")
 
+    def show_beginning(self) -> None:
+        """Have the browser scroll to the top of the scene, unless that is in sight."""
+        self.send({"scroll": True})
+
     def download(self, name: str, media_type: str, content: bytes) -> None:
         """Have the browser save a file."""
         self.send({"name": name, "type": media_type}, [content])

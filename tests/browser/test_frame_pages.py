@@ -1,10 +1,13 @@
 """Drawing a frame by mouse, finger, keyboard and table, and reading its worksheets."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
-from buckling_widgets import DisplacementMethodWorksheet, FiniteElementWorksheet
+from buckling_widgets import DisplacementMethodWorksheet, FiniteElementWorksheet, read_frame
 from buckling_widgets.files.frame_file import parse_frame
+from buckling_widgets.topics.frames.worksheets.both import both_worksheets
 from tests.browser.actions import centre, open_dashboard, readout, save
 from tests.support import FRAMES
 
@@ -106,13 +109,22 @@ def test_drawing_with_a_finger(page, host):
 
 def test_the_displacement_method(page, host):
     widget = open_dashboard(page, host, "displacement-method")
-    widget.locator(".widget-readout").first.fill("0,4")
-    page.keyboard.press("Enter")
+    for typed in ("1.803125", "2.7525", "9.51", "0,4"):  # between the steps, past the end, and on a step again
+        widget.locator(".widget-readout").first.fill(typed)
+        page.keyboard.press("Enter")
+        nu = typed.replace(",", ".")
+        expect(widget.locator(".widget-readout").first).to_have_text(re.compile(f"^{nu}0*$"))
+        expect(widget).to_contain_text(f"det r({nu}) =")
     expect(widget).to_contain_text("det r(0.4) = 1.387")
     widget.get_by_label("Functions").select_option(label="α, ϑ, δ (Polish)")
     expect(widget).to_contain_text("r12 = 0.5β(ν)")
     press(page, "Next step ▸")
     expect(widget.locator("h3")).to_have_text(["1. Estimates by equivalent bars"])
+    widget.get_by_label("Show").select_option(label="5. Canonical equations")
+    widget.get_by_text("The functions", exact=True).scroll_into_view_if_needed()
+    expect(widget.locator("h3")).not_to_be_in_viewport()
+    widget.get_by_label("Show").select_option(label="4. Unit states")
+    expect(widget.locator("h3", has_text="4. Unit states")).to_be_in_viewport()
     name, content = save(page, widget, "Save the worksheet")
     assert (name, content.count(b"<h3>")) == ("displacement-method-worksheet.html", 7)
 
@@ -155,3 +167,8 @@ def test_a_saved_worksheet_stands_alone_and_fits_the_paper(page, kind, values):
         <= 701
     )
     assert page.locator("script, animate").count() == 0
+
+
+def test_the_report_of_six_members_takes_a_dozen_pages(page):
+    page.set_content(both_worksheets(read_frame(FRAMES / "two-storeys.toml").buckle(), "russian", None))
+    assert 8 < len(re.findall(rb"/Type /Page\b", page.pdf(format="A4"))) <= 12

@@ -6,13 +6,14 @@ from html import escape
 
 import pytest
 
-from buckling_widgets import Exercise, set_language
+from buckling_widgets import DisplacementMethodWorksheet, Exercise, set_language
 from buckling_widgets.classroom.exercises.kinds import TITLES
 from buckling_widgets.drawing import markup
 from buckling_widgets.drawing.assets import style_sheet
 from buckling_widgets.drawing.layout import lay_out
 from buckling_widgets.i18n import languages
 from tests.states import STATES, few_states
+from tests.support import FRAMES
 
 FAULTS = """() => [...document.querySelectorAll('.bw-picture')].flatMap(picture => {
   const frame = picture.getBoundingClientRect(), faults = [];
@@ -61,6 +62,10 @@ def test_labels_stand_clear_in_the_exercises(page):
 def test_labels_stand_clear_in_each_language(page, code):
     set_language(code)
     assert_clear(page, few_states() if not os.environ.get("EXAMPLES") else [(k, s) for k in STATES for s in STATES[k]])
+
+
+def test_labels_stand_clear_in_the_unit_diagrams_of_six_members(page):
+    assert_clear(page, [(DisplacementMethodWorksheet, {"frame": FRAMES / "two-storeys.toml", "step": 4})])
 
 
 def assert_clear(page, cases):

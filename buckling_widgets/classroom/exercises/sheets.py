@@ -16,6 +16,12 @@ from .kinds import TITLES, problem_for
 from .problem import Problem
 
 _BLANK = literal("." * 28)
+_STYLE = """
+article + article { break-before: page }
+article > .bw-scene { break-inside: avoid }
+.bw .bw-table td.bw-words + .bw-words { padding-top: 14px } /* room to write in */
+.bw .bw-table td { vertical-align: bottom }
+"""
 
 
 def documents(students: Sequence[Student], kinds: Sequence[str], assignment: str) -> dict[str, bytes]:
@@ -33,7 +39,7 @@ def documents(students: Sequence[Student], kinds: Sequence[str], assignment: str
             for title, problem in problems.items()
             for step in problem.steps
         ]
-    body = "<style>article > .bw-scene { break-inside: avoid }</style>" + "".join(sheets)
+    body = f"<style>{_STYLE}</style>{''.join(sheets)}"
     return {"sheets.html": document(_("Exercises"), body).encode(), "key.xlsx": to_xlsx(key)}
 
 

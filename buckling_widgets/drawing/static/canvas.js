@@ -240,6 +240,15 @@ function render({ model, el }, widths) {
   const pose = () => scene.pose(model.get("poses"));
   model.on("change:poses", pose);
   pose();
+
+  /** @param {{ scroll?: boolean }} message */
+  function toBeginning({ scroll }) {
+    const { top, bottom } = (el.closest(".bw-explorer") ?? el).getBoundingClientRect();
+    // A view that is out of sight is not the one in use, unless a shorter scene has just taken it away.
+    const inUse = widths.size < 2 || (top < innerHeight && bottom > 0);
+    if (scroll && inUse) requestAnimationFrame(() => scene.root.firstElementChild?.scrollIntoView({ block: "nearest" }));
+  }
+  model.on("msg:custom", toBeginning);
   if (model.get("_dom_classes").includes("bw-reveal")) {
     setTimeout(() => el.closest(".bw-explorer")?.scrollIntoView({ behavior: "smooth" }), 300);
   }
@@ -248,6 +257,7 @@ function render({ model, el }, widths) {
     watcher.disconnect();
     for (const event of events) model.off(event, draw);
     model.off("change:poses", pose);
+    model.off("msg:custom", toBeginning);
     scene.root.remove();
   };
 }

@@ -17,7 +17,7 @@ from ....mechanics.by_hand.formulas import Formula
 from ....mechanics.by_hand.notation import Notation
 from .common import small_sketch, step_heading
 from .displacement_setup import STEPS, meaning
-from .formulas import definitions, formula_text, function_text, reaction_text, standard_text
+from .formulas import definitions, formula_text, function_text, reaction_text, standard_text, trial_text
 
 # Among more members a formula is as long as a bay, and would be read as a neighbour's. The table has them all.
 _MOST_FOR_FORMULAS = 4
@@ -30,7 +30,7 @@ def unit_states_step(method: DisplacementMethod, notation: Notation, nu: float) 
         "$ν$ = {nu}. An axial force curves the diagram. In the tables an end moment is positive {turning}."
     )
     turning = _("anticlockwise") if method.turn > 0 else _("clockwise")
-    note = rich(lead, nu=number(nu), turning=turning) if method.scheme.unknowns else literal(_("There are none."))
+    note = rich(lead, nu=trial_text(nu), turning=turning) if method.scheme.unknowns else literal(_("There are none."))
     states = [_unit_state(method, notation, nu, k) for k in range(len(method.scheme.unknowns))]
     return [Scene(above=[step_heading(STEPS, 4), Note(note)]), *states]
 
@@ -63,7 +63,7 @@ def _unit_state(method: DisplacementMethod, notation: Notation, nu: float, k: in
         _("Member"),
         _("At joint"),
         _("End moment"),
-        rich(_("at $ν$ = {nu}"), nu=number(nu)),
+        rich(_("at $ν$ = {nu}"), nu=trial_text(nu)),
         rich(_("Drift $Δ$")),
     ]
     table = Table.of(*(row[: 4 + sways] for row in (heading, *rows)), words=3)
@@ -82,11 +82,11 @@ def _unit_state(method: DisplacementMethod, notation: Notation, nu: float, k: in
 
 
 def _moment_label(text: Text, points: Points, tips: Points, side: int) -> Label:
-    """On the end's own half of its diagram, and never on a leader, so that it is not read as a neighbour's."""
+    """On the end's own half of its diagram, so that it is not read as a neighbour's, or on a leader from there."""
     places = np.array([3, 5, 1, 7, 9]) * (1 - 2 * side) - side
     outward = tips[-side] / abs(tips[-side]) if tips[-side] else 1j
     anchors = points[places] + np.where((tips[places] / outward).real > 0, tips[places], 0)
-    return Label(text, anchors, [outward], "response", 12, 3, optional=True, near=True)
+    return Label(text, anchors, [outward], "response", 12, 3)
 
 
 def _action(method: DisplacementMethod, drawing: FrameDrawing, k: int, name: Text, moves: Points) -> list[Mark]:
@@ -115,7 +115,7 @@ def equations_step(method: DisplacementMethod, notation: Notation, nu: float) ->
         "restraints, so $r(ν)·Z$ = 0. The values are at $ν$ = {nu}, which is the load factor {factor}. If your "
         "terms are multiples of $EI$, multiply them by your $EI$ to compare."
     )
-    blocks: list[Block] = [heading, Note(rich(lead, nu=number(nu), factor=number(method.load_factor_at(nu))))]
+    blocks: list[Block] = [heading, Note(rich(lead, nu=trial_text(nu), factor=number(method.load_factor_at(nu))))]
     (formulas, matrix, determinant), sources = method.equations(notation, nu), []
     for (i, j), shares in method.shares.items():
         formula = formulas[i, j]
@@ -144,13 +144,13 @@ def equations_step(method: DisplacementMethod, notation: Notation, nu: float) ->
         _("Standard term"),
         _("Factor"),
         _("Adds"),
-        rich(_("at $ν$ = {nu}"), nu=number(nu)),
+        rich(_("at $ν$ = {nu}"), nu=trial_text(nu)),
     ]
     return Scene(
         above=[
             *blocks,
-            Equation([rich("$r$({nu}) =", nu=number(nu)), Matrix.of(matrix, names)]),
-            Equation([rich("det $r$({nu}) = **{value}**", nu=number(nu), value=format_number(determinant))]),
+            Equation([rich("$r$({nu}) =", nu=trial_text(nu)), Matrix.of(matrix, names)]),
+            Equation([rich("det $r$({nu}) = **{value}**", nu=trial_text(nu), value=format_number(determinant))]),
             Heading(literal(_("Where each term comes from")), minor=True),
             Table.of(columns, *sources, words=3),
             Note(rich(factors), "aside"),

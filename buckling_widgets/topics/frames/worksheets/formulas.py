@@ -3,7 +3,7 @@
 import math
 
 from ....drawing.blocks import Equation, Fraction
-from ....drawing.text import Text, indexed, joined, rich, signed_sum
+from ....drawing.text import Text, indexed, joined, number, rich, signed_sum
 from ....mechanics.by_hand.displacement_method import Standard
 from ....mechanics.by_hand.formulas import Argument, Formula, Term
 from ....mechanics.by_hand.notation import NU_SQUARED, Notation
@@ -39,6 +39,11 @@ def function_text(symbol: str) -> Text:
 def reaction_text(i: int, j: int) -> Text:
     """r_ij, from indices that count from 0."""
     return indexed("r", f"{i + 1}{',' * (max(i, j) >= 9)}{j + 1}")
+
+
+def trial_text(nu: float) -> Text:
+    """A ν that was typed or reached by halving keeps all its figures, and any other has four."""
+    return number(nu, figures=9 if math.isclose(nu, float(f"{nu:.9g}"), rel_tol=1e-12) else 4)
 
 
 def argument_text(argument: Argument) -> Text:

@@ -1,6 +1,6 @@
 """What both worksheets share: the choice of a step, and the page to save."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any, TypeVar, Unpack
 
@@ -56,8 +56,14 @@ class Worksheet(FrameWidget[R]):
             super().button_rows()[1],
         ]
 
+    def on_control(self, values: Mapping[str, Any]) -> None:
+        before = self.step
+        super().on_control(values)
+        if self.step != before:
+            self._canvas.show_beginning()
+
     def _turn(self, by: int) -> None:
-        self.step = (self.step + by) % (type(self).step.max + 1)
+        self.on_control({"step": (self.step + by) % (type(self).step.max + 1)})
 
     def _download_report(self) -> None:
         self._canvas.download(self._file_name("html"), "text/html", self.report().encode())

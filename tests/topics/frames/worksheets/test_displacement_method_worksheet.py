@@ -7,8 +7,9 @@ import pytest
 from pytest import approx
 
 from buckling_widgets import DisplacementMethodWorksheet
+from buckling_widgets.drawing.layout import lay_out
 from tests.reading import arrows, handle, label, labels, numbers, paths, scene_of, words
-from tests.support import bar, column, frame, portal
+from tests.support import FRAMES, bar, column, frame, portal
 from tests.topics.frames import looking as see
 from tests.topics.frames.by_hand import CASES, LEANING, SPANS, TWO_BAY
 from tests.topics.frames.looking import assert_reads, one, value_of
@@ -193,6 +194,15 @@ def assert_end_moments(case, scene, moves, moments, turn, scale):
     assert_reads(rows, expected)
     assert [value_of(row[2], ν=NU) for row in rows] == approx([row[3] for row in expected], rel=1e-3)
     assert not names
+
+
+@pytest.mark.parametrize("width", [350, 620, 890])
+@pytest.mark.parametrize("values", [{}, {"preset": "gable"}, {"frame": FRAMES / "two-storeys.toml"}])
+def test_every_end_moment_of_a_table_is_written_on_its_diagram(values, width):
+    for scene in scene_of(DisplacementMethodWorksheet(step=4, **values)).steps[1:]:
+        diagram = lay_out(scene.panels, width)[-1][-1]
+        written = [caption for layer in diagram.layers for caption in layer.captions if caption.tone == "response"]
+        assert len(written) == sum(row[2] != "0" for row in see.tables(scene)[0][1:])
 
 
 def test_among_many_members_an_end_moment_is_written_as_its_size():
