@@ -1,15 +1,19 @@
 """The frame file: its keys, and the frame that they describe."""
 
+import math
 import os
 import unicodedata
-from collections.abc import Collection, Mapping, Set
+from collections.abc import Collection, Iterator, Mapping, Set
 from fractions import Fraction
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 from ..errors import InputError, printable, quoted, suggestion, unknown
 from ..i18n import _
 from ..mechanics.frames.frame import Frame
+from ..mechanics.frames.letters import Symbols
+from ..mechanics.frames.loads import Load, MemberLoad, NodeLoad, PointLoad, Settlement, VaryingLoad
 from ..mechanics.frames.model import (
     DIRECTIONS,
     ENDS,
@@ -17,20 +21,32 @@ from ..mechanics.frames.model import (
     NAMED_SUPPORTS,
     Draft,
     Member,
-    MemberLoad,
-    NodeLoad,
     Units,
     check_member_count,
 )
 from . import quantities as kinds
-from .quantities import Kind, read_quantity, read_unit
+from .lettered import Numbers, is_rigid, read_letter
+from .quantities import Kind, read_degrees, read_unit
 from .syntax import count_lists, parse
 from .text import decode, read_bytes
 
-FORMAT = 1
+#: The newest. A file need not say which it is in.
+FORMAT = 2
 _DEEPEST = 4  # members, one of them, its joint springs, one of those
 
-_TOP_KEYS = ("format", "title", "units", "sections", "nodes", "members", "supports", "springs", "loads")
+_TOP_KEYS = (
+    "format",
+    "title",
+    "units",
+    "sections",
+    "nodes",
+    "members",
+    "supports",
+    "springs",
+    "loads",
+    "symbols",
+    "axial_forces",
+)
 _SUPPORTS = NAMED_SUPPORTS | {d: frozenset({d}) for d in DIRECTIONS}
 _STIFFNESSES = {
     "E": kinds.STRESS,
@@ -39,11 +55,16 @@ _STIFFNESSES = {
     "EI": kinds.BENDING_STIFFNESS,
     "EA": kinds.FORCE,
 }
-_SECTION_KEYS = ("nodes", *_STIFFNESSES, "hinges", "joint_springs", "alpha")
+_SECTION_KEYS = ("nodes", *_STIFFNESSES, "hinges", "joint_springs", "alpha", "truss", "tension_only")
 _SPRINGS = {"x": kinds.LINE_FORCE, "y": kinds.LINE_FORCE, "rz": kinds.MOMENT}
 _JOINT_SPRINGS = dict.fromkeys(ENDS, kinds.MOMENT)
 _NODE_LOADS = {"Fx": kinds.FORCE, "Fy": kinds.FORCE, "Mz": kinds.MOMENT}
 _MEMBER_LOADS = {"qx": kinds.LINE_FORCE, "qy": kinds.LINE_FORCE, "dT": kinds.WARMING}
+_SETTLEMENTS = {"dx": kinds.LENGTH, "dy": kinds.LENGTH, "drz": kinds.ROTATION}
+_LOAD_KEYS = {
+    "node": (*_NODE_LOADS, *_SETTLEMENTS),
+    "member": (*_MEMBER_LOADS, "from", "to", "at", *_NODE_LOADS),
+}
 
 
 def read_frame(path: str | os.PathLike[str]) -> Frame:
@@ -134,7 +155,11 @@ def _read(document: Mapping[str, Any]) -> tuple[Any, ...]:
     with _inside("units"):
         given = _keyed(top.get("units", {}), ("length", "force"))
         kind = {"length": kinds.LENGTH, "force": kinds.FORCE}
-        reader = _Reader(Units(**{key: read_unit(name, kind[key]) for key, name in given.items()}))
+        units = Units(**{key: read_unit(name, kind[key]) for key, name in given.items()})
+    with _inside("symbols"):
+        given = _keyed(top.get("symbols", {}), ("length", "stiffness", "force"))
+        symbols = Symbols(**{key: read_letter(letter) for key, letter in given.items()})
+        reader = _Reader(numbers := Numbers(units, symbols))
 
     def each(key: str, what: str, read: Any) -> dict[str, Any]:
         with _inside(key):
@@ -148,28 +173,33 @@ def _read(document: Mapping[str, Any]) -> tuple[Any, ...]:
     nodes = each("nodes", _("Node {name}"), reader.point)
     members = each("members", _("Member {name}"), reader.member)
     supports = each("supports", _("The support at node {name}"), _support)
+    held = {node: directions for node, (directions, _angle) in supports.items()}
+    angles = {node: angle for node, (_directions, angle) in supports.items() if angle}
+    forces = each("axial_forces", _("The axial force in {name}"), lambda e: numbers.read(e, kinds.FORCE, grows=True))
     springs = each("springs", _("The spring at node {name}"), lambda entry: reader.springs(entry, _SPRINGS))
-    loads = []
+    loads: list[Load] = []
     for number, entry in enumerate(_listed(top.get("loads", [])), 1):
         with _inside(_("Load {number}").format(number=number)):
-            loads.append(reader.load(entry))
+            loads += reader.loads(entry)
     with _inside("title"):
         title = read_name(top["title"]) if top.get("title", "") != "" else ""
-    return nodes, members, supports, tuple(loads), springs, title, reader.units
+    return nodes, members, held, tuple(loads), springs, title, numbers.units, symbols, angles, forces or None
 
 
 class _Reader:
     """Reads the entries that depend on the file's units and sections."""
 
-    def __init__(self, units: Units) -> None:
-        self.units = units
+    def __init__(self, numbers: Numbers) -> None:
+        self.read = numbers.read
         self.sections: dict[str, dict[str, Any]] = {}
 
-    def numbers(self, table: Mapping[str, Any], wanted: Mapping[str, Kind], positive: bool = False) -> Any:
+    def numbers(
+        self, table: Mapping[str, Any], wanted: Mapping[str, Kind], positive: bool = False, grows: bool = False
+    ) -> Any:
         numbers = {}
         for key in (key for key in wanted if key in table):
             with _inside(key):
-                numbers[key] = read_quantity(table[key], wanted[key], self.units)
+                numbers[key] = self.read(table[key], wanted[key], grows)
                 if positive and numbers[key] <= 0:
                     raise InputError(_("a stiffness must be positive, not {value}.").format(value=quoted(table[key])))
         return numbers
@@ -180,12 +210,16 @@ class _Reader:
     def point(self, entry: Any) -> tuple[float, float]:
         if not isinstance(entry, list) or len(entry) != 2:
             raise InputError(_('give two coordinates, [x, y]. A decimal comma needs quotes, as in "2,5".'))
-        x, y = (read_quantity(value, kinds.LENGTH, self.units) for value in entry)
+        x, y = (self.read(value, kinds.LENGTH) for value in entry)
         return x, y
 
     def properties(self, table: Mapping[str, Any]) -> dict[str, Any]:
         """What a section or a member says of itself."""
-        found: dict[str, Any] = self.numbers(table, _STIFFNESSES, positive=True)
+        rigid = [key for key in ("EI", "EA") if is_rigid(table.get(key))]
+        finite = {key: kind for key, kind in _STIFFNESSES.items() if key not in rigid}
+        found: dict[str, Any] = self.numbers(table, finite, positive=True)
+        found |= {key: math.inf if key == "EI" else None for key in rigid}
+        found |= {key: _flag(table, key) for key in ("truss", "tension_only") if key in table}
         found |= self.numbers(table, {"alpha": kinds.EXPANSION})
         for part in "IA":
             if part in found and f"E{part}" in found:
@@ -221,6 +255,11 @@ class _Reader:
                 merged[f"E{part}"] = merged["E"] * merged[part]
         if "nodes" not in merged:
             raise InputError(_("its nodes are missing."))
+        if merged.get("truss") or merged.get("tension_only"):
+            if "joint_springs" in merged:
+                raise InputError(_("a truss bar is pinned at both ends, and has no joint springs."))
+            bar = {"truss": True, "tension_only": merged.get("tension_only", False), "alpha": merged.get("alpha")}
+            return Member(merged["nodes"][0], merged["nodes"][1], math.inf, merged.get("EA"), frozenset(ENDS), **bar)
         if "EI" not in merged:
             raise InputError(_("its bending stiffness is missing. Give E and I, or EI, or a section."))
         keeps_shared_EI = "EI" in shared and not own.keys() & {"I", "EI"}
@@ -230,19 +269,52 @@ class _Reader:
         start, end = merged["nodes"]
         return Member(start, end, merged["EI"], **extras)
 
-    def load(self, entry: Any) -> NodeLoad | MemberLoad:
-        table = _keyed(entry, ("node", "member", *_NODE_LOADS, *_MEMBER_LOADS, "constant"))
+    def loads(self, entry: Any) -> Iterator[Load]:
+        """One entry may hold forces beside a settlement, or a varying load beside a warming."""
+        table = _keyed(entry, ("node", "member", *dict.fromkeys(chain(*_LOAD_KEYS.values())), "constant"))
         if ("node" in table) == ("member" in table):
             raise InputError(_("name either the node or the member that it acts on."))
-        target, wanted = ("node", _NODE_LOADS) if "node" in table else ("member", _MEMBER_LOADS)
-        if table.keys() - {target, "constant", *wanted} or not table.keys() & wanted.keys():
-            given = ", ".join(key for key in table if key not in (target, "constant")) or _("nothing")
+        target = "node" if "node" in table else "member"
+        place, constant = read_name(table[target]), _flag(table, "constant")
+        given = [key for key in table if key not in (target, "constant")]
+        is_point = target == "member" and "at" in table
+        wanted = (
+            ("at", *_NODE_LOADS)
+            if is_point
+            else _LOAD_KEYS["node"]
+            if target == "node"
+            else (*_MEMBER_LOADS, "from", "to")
+        )
+        if set(given) - set(wanted) or not set(given) - {"at", "from", "to"}:
+            keys = ", ".join(wanted) + _(", or at with Fx, Fy, Mz") * (target == "member" and not is_point)
             message = _("a load on a {target} takes {keys}, but has {given}.")
-            raise InputError(message.format(target=target, keys=", ".join(wanted), given=given))
-        with _inside("constant"):
-            constant = _keyword(str(table.get("constant", False)), ("true", "false")) == "true"
-        build = NodeLoad if target == "node" else MemberLoad
-        return build(read_name(table[target]), **self.numbers(table, wanted), constant=constant)
+            raise InputError(message.format(target=target, keys=keys, given=", ".join(given) or _("nothing")))
+        forces = self.numbers(table, _NODE_LOADS, grows=not constant)
+        distances = self.numbers(table, dict.fromkeys(("at", "from", "to"), kinds.LENGTH))
+        if is_point:
+            yield PointLoad(place, distances["at"], **forces, constant=constant)
+        elif target == "node":
+            yield from [NodeLoad(place, **forces, constant=constant)] * bool(forces)
+            if moves := self.numbers(table, _SETTLEMENTS):
+                yield Settlement(place, **moves, constant=constant)
+        elif distances or any(isinstance(table.get(key), list) for key in ("qx", "qy")):
+            if distances and "dT" in table:
+                raise InputError(_("dT warms a whole member. Give it in a load of its own, without from and to."))
+            (x0, x1), (y0, y1) = (self._pair(table, key, not constant) for key in ("qx", "qy"))
+            yield VaryingLoad(place, x0, y0, x1, y1, distances.get("from", 0.0), distances.get("to"), constant)
+            if warming := self.numbers(table, {"dT": kinds.WARMING}):
+                yield MemberLoad(place, **warming, constant=constant)
+        else:
+            yield MemberLoad(place, **self.numbers(table, _MEMBER_LOADS, grows=not constant), constant=constant)
+
+    def _pair(self, table: Mapping[str, Any], key: str, grows: bool) -> list[float]:
+        with _inside(key):
+            values = table[key] if isinstance(table.get(key), list) else [table.get(key, 0)] * 2
+            if len(values) != 2:
+                raise InputError(
+                    _("give one value, or the first and the last, as in [0, -5]. A decimal comma needs quotes.")
+                )
+            return [self.read(value, kinds.LINE_FORCE, grows) for value in values]
 
 
 class _inside:
@@ -262,13 +334,30 @@ class _inside:
 def _check_format(document: Mapping[str, Any]) -> None:
     """This comes before any other check, since a later format may have keys that this one does not know."""
     for key, value in document.items():
-        if key.strip().casefold() == "format" and str(value).strip() not in (f"{FORMAT}", f"{FORMAT}.0"):
-            message = _("The file is in format {value}, and this version of buckling-widgets reads format {known}.")
+        if key.strip().casefold() == "format" and str(value).strip().removesuffix(".0") not in map(
+            str, range(1, FORMAT + 1)
+        ):
+            message = _(
+                "The file is in format {value}, and this version of buckling-widgets reads formats up to {known}."
+            )
             raise InputError(message.format(value=quoted(value).strip('"'), known=FORMAT))
 
 
-def _support(entry: Any) -> frozenset[str]:
-    return frozenset().union(*(_SUPPORTS[_keyword(word, _SUPPORTS)] for word in _listed(entry)))
+def _support(entry: Any) -> tuple[frozenset[str], float]:
+    """What it holds, and the degrees by which it is turned."""
+    angle = 0.0
+    if isinstance(entry, dict):
+        table = _keyed(entry, ("holds", "angle"))
+        if "holds" not in table:
+            raise InputError(_("say what it holds, as in {example}.").format(example='{ holds = ["y"], angle = 30 }'))
+        with _inside("angle"):
+            entry, angle = table["holds"], read_degrees(table.get("angle", 0))
+    return frozenset().union(*(_SUPPORTS[_keyword(word, _SUPPORTS)] for word in _listed(entry))), angle
+
+
+def _flag(table: Mapping[str, Any], key: str) -> bool:
+    with _inside(key):
+        return _keyword(str(table.get(key, False)), ("true", "false")) == "true"
 
 
 def _listed(entry: Any) -> list[Any]:

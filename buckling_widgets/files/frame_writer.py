@@ -1,13 +1,14 @@
 """A frame as a frame file that reads back unchanged and is fit to edit by hand."""
 
 import json
+import math
 import os
 from pathlib import Path
 from typing import Any
 
 from ..errors import not_writable
-from ..mechanics.frames.model import DIRECTIONS, ENDS, NAMED_SUPPORTS, Draft, Member, MemberLoad, NodeLoad
-from .frame_file import FORMAT
+from ..mechanics.frames.loads import Load, MemberLoad, NodeLoad, PointLoad, VaryingLoad
+from ..mechanics.frames.model import DIRECTIONS, ENDS, NAMED_SUPPORTS, Draft, Member
 
 _SUPPORT_NAMES = {held: name for name, held in NAMED_SUPPORTS.items()}
 
@@ -38,17 +39,17 @@ def write_frame(frame: Draft, path: str | os.PathLike[str]) -> None:
 
 def document(frame: Draft) -> dict[str, Any]:
     """The keys of the frame's file, less those that are empty."""
+    is_real = {"length": not frame.symbols.length, "force": not (frame.symbols.force and frame.symbols.stiffness)}
     keys = {
-        "format": FORMAT,
+        "format": 2 if _uses_format_2(frame) else 1,
         "title": frame.title,
-        "units": {"length": frame.units.length, "force": frame.units.force},
+        "units": {key: unit for key, unit in vars(frame.units).items() if is_real[key]},
+        "symbols": {key: letter for key, letter in vars(frame.symbols).items() if letter},
         "nodes": {name: [_number(x), _number(y)] for name, (x, y) in frame.nodes.items()},
         "members": {name: _member(member) for name, member in frame.members.items()},
-        "supports": {
-            node: _SUPPORT_NAMES.get(held, [d for d in DIRECTIONS if d in held])
-            for node, held in frame.supports.items()
-        },
+        "supports": {node: _support(held, frame.support_angles.get(node)) for node, held in frame.supports.items()},
         "springs": {node: _numbers(springs) for node, springs in frame.springs.items()},
+        "axial_forces": _numbers(frame.axial_forces or {}),
         "loads": [_load(load) for load in frame.loads],
     }
     return {key: value for key, value in keys.items() if value}
@@ -70,7 +71,7 @@ def to_toml(frame: Draft) -> str:
         return "".join(f"{tomlkit.key(key).as_string()} = {inline(item).as_string()}\n" for key, item in table.items())
 
     keys = document(frame)
-    blocks = [lines({key: keys.pop(key) for key in ("format", "title", "units") if key in keys})]
+    blocks = [lines({key: keys.pop(key) for key in ("format", "title", "units", "symbols") if key in keys})]
     loads = keys.pop("loads", [])
     blocks += [f"[{key}]\n{lines(table)}" for key, table in keys.items()]
     return "\n".join(blocks + [f"[[loads]]\n{lines(load)}" for load in loads])
@@ -84,13 +85,36 @@ def _numbers(values: Any) -> dict[str, Any]:
     return {key: _number(value) for key, value in values.items() if value is not None}
 
 
+def _uses_format_2(frame: Draft) -> bool:
+    """A file that does not is also read by earlier releases."""
+    return (
+        bool(frame.symbols or frame.support_angles or frame.axial_forces)
+        or any(math.isinf(member.EI) for member in frame.members.values())
+        or not all(isinstance(load, NodeLoad | MemberLoad) for load in frame.loads)
+    )
+
+
+def _support(held: frozenset[str], angle: float | None) -> Any:
+    directions = [direction for direction in DIRECTIONS if direction in held]
+    return {"holds": directions, "angle": _number(angle)} if angle else _SUPPORT_NAMES.get(held, directions)
+
+
 def _member(member: Member) -> dict[str, Any]:
+    keys = {"nodes": [member.start, member.end], "EI": "rigid" if math.isinf(member.EI) else _number(member.EI)}
+    keys |= _numbers({"EA": member.EA, "alpha": member.alpha})
+    if member.truss:
+        del keys["EI"]
+        return {**keys, "tension_only" if member.tension_only else "truss": True}
     ends = {"hinges": [end for end in ENDS if end in member.hinges], "joint_springs": _numbers(member.joint_springs)}
-    numbers = _numbers({"EI": member.EI, "EA": member.EA, "alpha": member.alpha})
-    return {"nodes": [member.start, member.end], **numbers, **{key: value for key, value in ends.items() if value}}
+    return {**keys, **{key: value for key, value in ends.items() if value}}
 
 
-def _load(load: NodeLoad | MemberLoad) -> dict[str, Any]:
-    target, keys = ("node", ("Fx", "Fy", "Mz")) if isinstance(load, NodeLoad) else ("member", ("qx", "qy", "dT"))
-    acting = {key: value for key, value in zip(keys, load.components, strict=True) if value} or {keys[1]: 0}
-    return {target: load.place, **_numbers(acting), **({"constant": True} if load.constant else {})}
+def _load(load: Load) -> dict[str, Any]:
+    if isinstance(load, VaryingLoad):
+        pairs = {"qx": load.components[0::2], "qy": load.components[1::2]}
+        acting = {key: [*map(_number, pair)] for key, pair in pairs.items() if any(pair)} or {"qy": [0, 0]}
+        keys = acting | _numbers({"from": load.start or None, "to": load.end})
+    else:
+        sizes = {key: value for key, value in zip(load.SIZES, load.components, strict=True) if value}
+        keys = _numbers({"at": load.at if isinstance(load, PointLoad) else None, **(sizes or {load.SIZES[1]: 0})})
+    return {load.ON: load.place, **keys, **({"constant": True} if load.constant else {})}

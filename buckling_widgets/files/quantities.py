@@ -30,6 +30,7 @@ MOMENT = Kind(N_("a moment"), "kN m", force=1, length=1)
 LINE_FORCE = Kind(N_("a force per length"), "kN/m", force=1, length=-1)
 STRESS = Kind(N_("a stress"), "GPa", force=1, length=-2)
 BENDING_STIFFNESS = Kind(N_("a bending stiffness"), "kN m^2", force=1, length=2)
+ROTATION = Kind(N_("a rotation"), "rad")
 WARMING = Kind(N_("a change of temperature"), "K", temperature=1)
 EXPANSION = Kind(N_("an expansion per kelvin"), "1/K", temperature=-1)
 
@@ -79,7 +80,7 @@ _SPELLINGS = {
 def read_quantity(value: object, kind: Kind, units: Units) -> float:
     """A number in `units`, from a bare number or from a string that may carry a unit of its own."""
     if isinstance(value, str):
-        number, unit = _split(value)
+        number, unit = split(value)
         if unit:
             number *= _conversion(unit, kind, units)
     elif isinstance(value, int | float) and not isinstance(value, bool):
@@ -100,31 +101,40 @@ def read_typed(text: str, unit: str) -> float:
         if not (divisor := read_typed(fraction[1], "")):
             raise not_a_number(text)
         return 1 / divisor
-    number, given = _split(text)
+    number, given = split(text)
     if not given:
         return number
     if not unit:
         raise not_a_number(text)
-    ratio = (_parse_unit(given) / _parse_unit(_normalised(unit).replace("°", "deg"))).to_base_units()
+    ratio = (_parse_unit(given) / _parse_unit(normalised(unit).replace("°", "deg"))).to_base_units()
     if not ratio.dimensionless:
         raise InputError(_("{unit} cannot be converted to {wanted}.").format(unit=quoted(given), wanted=unit))
     return number * float(ratio.magnitude)
 
 
+def read_degrees(value: object) -> float:
+    """An angle, which is in degrees unless it says otherwise."""
+    if isinstance(value, str) and split(value)[1] not in ("", "°"):
+        return math.degrees(read_quantity(value, ROTATION, Units()))
+    return read_quantity(value.strip().removesuffix("°") if isinstance(value, str) else value, ROTATION, Units())
+
+
 def read_unit(value: object, kind: Kind) -> str:
     """The usual spelling of a unit of the given kind."""
-    name = _normalised(str(value))
+    name = normalised(str(value))
     _conversion(name, kind, Units())
     return name if name == "mN" else _SPELLINGS.get(name.lower(), name)
 
 
-def _normalised(text: str) -> str:
+def normalised(text: str) -> str:
+    """With plain signs, and ^ for a raised power."""
     text = _SUPERSCRIPT.sub(lambda match: "^" + match[0], text)
     return unicodedata.normalize("NFKC", text).translate(_SIGNS).strip()
 
 
-def _split(text: str) -> tuple[float, str]:
-    match = _NUMBER.fullmatch(_normalised(text)) if len(text) <= _LONGEST else None
+def split(text: str) -> tuple[float, str]:
+    """The number, and what follows it."""
+    match = _NUMBER.fullmatch(normalised(text)) if len(text) <= _LONGEST else None
     if not match:
         raise not_a_number(text)
     digits = match["digits"]

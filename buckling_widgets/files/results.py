@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from ..i18n import _, in_course_symbols, with_decimal_mark
 from ..mechanics.frames.buckling import Buckling
+from ..mechanics.frames.model import letters_note
 
 
 def to_json(result: Buckling) -> str:
@@ -22,6 +23,7 @@ def to_json(result: Buckling) -> str:
         "title": result.frame.title,
         "units": {"length": result.frame.units.length, "force": result.frame.units.force},
         "load_factors": result.load_factors,
+        **({"critical_load": result.critical_load} if result.frame.symbols else {}),
         "members": members,
         "warnings": result.warnings,
     }
@@ -31,7 +33,7 @@ def to_json(result: Buckling) -> str:
 def to_text(result: Buckling) -> str:
     """The load factors, the members and any warnings. In ASCII digits, since this gets pasted into other programs."""
     units = result.frame.units
-    blocks = [result.frame.title]
+    blocks = [result.frame.title, result.critical_load or "", letters_note(result.frame)]
     if result.load_factors:
         modes = [
             [str(number), with_decimal_mark(f"{factor:#.7g}")] for number, factor in enumerate(result.load_factors, 1)
@@ -42,7 +44,7 @@ def to_text(result: Buckling) -> str:
         [
             _("Member"),
             f"{L} ({units.length})",
-            f"{EI} ({units.force} {units.length}2)",
+            f"{EI} ({result.frame.symbols.stiffness or f'{units.force} {units.length}2'})",
             f"N ({units.force})",
             f"{L_cr} ({units.length})",
             K,

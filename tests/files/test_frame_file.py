@@ -88,7 +88,7 @@ def test_a_members_own_keys_override_its_sections(own, EI, EA):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("format = 1", "format = 2\nplates = 1", "format 2"),
+        ("format = 1", "format = 3\nplates = 1", "format 3"),
         ("[supports]", "[suports]", '"suports" is unknown. Did you mean "supports"?'),
         ("hinges =", "hinge =", 'Member "beam": "hinge" is unknown. Did you mean "hinges"?'),
         ('"fixed"', '"fixt"', 'node "A": "fixt" is unknown. Did you mean "fixed"?'),

@@ -1,5 +1,7 @@
 """A frame as marks: its members, supports, hinges, springs, loads and names, and diagrams along it."""
 
+import cmath
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from copy import copy
@@ -10,7 +12,8 @@ import numpy as np
 
 from ...i18n import _, format_quantity
 from ...mechanics.arrays import Floats, Points, bounding_box
-from ...mechanics.frames.model import ENDS, Draft, MemberLoad, NodeLoad
+from ...mechanics.frames.loads import Load, MemberLoad, NodeLoad, PointLoad, Settlement, VaryingLoad
+from ...mechanics.frames.model import ENDS, Draft
 from ..palette import Tone
 from ..scene import AROUND, DOWN, LEFT, RIGHT, UP, Curve, Label, Mark, Path, Sketch
 from ..text import Text, literal
@@ -80,17 +83,24 @@ class FrameDrawing:
         """The straight members."""
         return Path(self.ends, tone=tone, width=width if self.labelled else 0.6 * width)
 
+    def rigid_members(self) -> list[Mark]:
+        """Drawn thick, over the others. They move with their ends."""
+        rigid = [math.isinf(member.EI) and not member.truss for member in self.frame.members.values()]
+        return list(self._riding([Path(self.ends[rigid], width=6 if self.labelled else 3)])) if any(rigid) else []
+
     def moving(self) -> Path:
         """The members as they swing."""
         points = self.along(np.linspace(0, 1, self._swing.shape[1]))
         return Path(points, swing=self._swing, tone="response", width=3.2 if self.labelled else 1.8)
 
     def fittings(self) -> list[Mark]:
-        """Supports, springs and hinges."""
-        marks: list[Mark] = []
+        """Rigid members, supports, springs and hinges."""
+        marks = self.rigid_members()
         for node, held in list(self.frame.supports.items())[:_MOST_SYMBOLS]:
             pin = len(self._leaving[node]) < 2
-            marks += self._riding(symbols.support(self.points[node], held, self._away(node), pin))
+            turn = cmath.rect(1, math.radians(self.frame.support_angles.get(node, 0)))
+            paths = symbols.support(self.points[node], held, self._away(node) / turn, pin)
+            marks += self._riding(paths if turn == 1 else (replace(p, offsets=turn * p.offsets) for p in paths))
         for node, springs in list(self.frame.springs.items())[:_MOST_SYMBOLS]:
             at, supported = self.points[node], [DOWN] * (node in self.frame.supports)
             for direction, sides in (("x", (RIGHT, LEFT)), ("y", (DOWN, UP))):
@@ -109,10 +119,9 @@ class FrameDrawing:
         loads = _summed(self.frame.loads)[:_MOST_SYMBOLS]
         if not self.labelled:
             marks += self._small_forces([load for load in loads if isinstance(load, NodeLoad)])
-            loads = [load for load in loads if isinstance(load, MemberLoad) or load.Mz]
+            loads = [load for load in loads if not isinstance(load, NodeLoad) or load.Mz]
         for load in loads:
-            drawn = self._node_load(load) if isinstance(load, NodeLoad) else self._member_load(load, index[load.member])
-            for mark in drawn:
+            for mark in self._load(load, index):
                 (labels if isinstance(mark, Label) else marks).append(mark)
         return marks + labels * self.labelled
 
@@ -142,10 +151,15 @@ class FrameDrawing:
         return line, Label(text, first + (last - first) * _ALONG, [across, -across], "load", 12, 4, distance * across)
 
     def diagram(self, values: Floats, unit: str) -> list[Mark]:
-        """Axial forces, given at both ends of each member: compression vermilion, tension blue."""
+        """Axial forces, given at both ends of each member: compression vermilion, tension blue.
+
+        A third column is for the middle of a parabola.
+        """
         largest = float(np.abs(values).max())
         if not largest:
             return []
+        if values.shape[1] > 2:
+            return self._curved_diagram(values, largest) + self._diagram_labels(values[:, :2], unit, largest)
         ordinates = 0.6 * self.amplitude * values / largest * self._outward()[:, None]
         # A force that changes sign along a member is split where it passes zero.
         first, last = values.T
@@ -161,12 +175,28 @@ class FrameDrawing:
         for tone, rows in tones:
             if rows.size:
                 marks += [Path(rows, width=0, fill=tone, opacity=0.16), Path(rows, tone=tone, width=1)]
+        return marks + self._diagram_labels(values, unit, largest)
+
+    def _curved_diagram(self, values: Floats, largest: float) -> list[Mark]:
+        t = np.linspace(0, 1, 25)
+        forces = values @ np.array([(1 - t) * (1 - 2 * t), t * (2 * t - 1), 4 * t * (1 - t)])
+        marks: list[Mark] = []
+        parts: list[tuple[Tone, Floats]] = [("load", forces.clip(max=0)), ("response", forces.clip(min=0))]
+        for tone, part in parts:
+            tips = self.along(t) + 0.6 * self.amplitude * part / largest * self._outward()[:, None]
+            if (rows := np.hstack([self.ends[:, :1], tips, self.ends[:, 1:]])[part.any(axis=1)]).size:
+                marks += [Path(rows, width=0, fill=tone, opacity=0.16), Path(rows, tone=tone, width=1)]
+        return marks
+
+    def _diagram_labels(self, values: Floats, unit: str, largest: float) -> list[Mark]:
+        marks: list[Mark] = []
+        ordinates = 0.6 * self.amplitude * values / largest * self._outward()[:, None]
         for index, (start, end) in enumerate(values.tolist() if self.labelled else ()):
             if max(abs(start), abs(end)) > 1e-3 * largest:
                 text = format_quantity(end, unit)
                 if format_quantity(start, unit) != text:
                     text = _("{start} to {end}").format(start=format_quantity(start, ""), end=text)
-                tone = "load" if min(start, end) < 0 else "response"
+                tone: Tone = "load" if min(start, end) < 0 else "response"
                 marks.append(self.member_label(index, literal(text), tone, complex(ordinates[index].mean())))
         return marks
 
@@ -191,8 +221,7 @@ class FrameDrawing:
 
     def freest(self, node: str, sides: Sequence[complex], taken: Sequence[complex] = ()) -> complex:
         """The first side that no member is near, or else the one that they are farthest from."""
-        used = [*self._leaving.get(node, ()), *taken]
-        return min(sides, key=lambda side: max([0.5, *((axis / side).real for axis in used)]))
+        return _freest(sides, [*self._leaving.get(node, ()), *taken])
 
     def _away(self, node: str) -> complex:
         leaving = self._leaving[node]
@@ -234,15 +263,55 @@ class FrameDrawing:
             )
         )
 
-    def _node_load(self, load: NodeLoad) -> Iterable[Mark]:
-        at, units, tone = self.points[load.node], self.frame.units, _tone(load)
+    def _load(self, load: Load, index: dict[str, int]) -> Iterable[Mark]:
+        match load:
+            case NodeLoad():
+                taken = [*self._leaving.get(load.node, ()), *[DOWN] * (load.node in self.frame.supports)]
+                gap = 12 if "rz" in self.frame.supports.get(load.node, ()) else 5
+                return self._forces(load, self.points[load.node], taken, gap)
+            case PointLoad():
+                start, axis = self.ends[index[load.member], 0], complex(self.axes[index[load.member]])
+                return self._forces(load, complex(start + load.at * axis), [axis, -axis], 3)
+            case Settlement():
+                sizes = zip(load.SIZES, load.components, [self.frame.units.length] * 2 + ["rad"], strict=True)
+                text = ", ".join(f"{key} = {format_quantity(size, unit)}" for key, size, unit in sizes if size)
+                text = _("{load}, constant").format(load=text) if load.constant else text
+                return [Label(literal(text), [self.points[load.node]], AROUND, _tone(load), 12, 27)]
+            case VaryingLoad():
+                return self._varying_load(load, index[load.member])
+        return self._member_load(load, index[load.member])
+
+    def _varying_load(self, load: VaryingLoad, index: int) -> Iterable[Mark]:
+        """Arrows to scale, under a line through their tails."""
+        length, axis, tone = float(self.lengths[index]), complex(self.axes[index]), _tone(load)
+        start, end = load.span(length)
+        places = np.linspace(start, end, int(np.clip(11 * (end - start) / self.size, 3, 10)))
+        stations, sizes = self.ends[index, 0] + places * axis, np.array([load.intensity(at, length) for at in places])
+        if not (largest := complex(sizes[np.abs(sizes).argmax()])):
+            return
+        beside = 9j * axis * (abs((largest / axis).imag) < 0.3 * abs(largest))  # or they would lie on the member
+        tails = beside - 30 * sizes / abs(largest)
+        for station, size in zip(stations.tolist(), sizes.tolist(), strict=True):
+            if (pixels := 30 * abs(size / largest)) > 5:
+                yield from symbols.arrow(station, size / abs(size), beside, pixels, tone)
+        if not beside:
+            yield Path(stations, tails, tone=tone, width=1.2)
+        unit = f"{self.frame.units.force}/{self.frame.units.length}"
+        for at in [len(places) // 2] if sizes[0] == sizes[-1] else [0, -1]:
+            if size := complex(sizes[at]):
+                side = beside / 9 if beside else -size / abs(size)
+                yield Label(
+                    _load_text(abs(size), unit, load), [stations[at]], [side, RIGHT, LEFT], tone, 12, offset=tails[at]
+                )
+
+    def _forces(self, load: NodeLoad | PointLoad, at: complex, taken: Sequence[complex], gap: int) -> Iterable[Mark]:
+        units, tone = self.frame.units, _tone(load)
         length = symbols.ARROW_LENGTH - 8
         for force in (complex(load.Fx), 1j * load.Fy):
             if force and self.labelled:
                 direction = force / abs(force)
                 # An arrow that would lie along a member pulls from the other side, if that is free.
-                side = self.freest(load.node, (-direction, direction), [DOWN] * (load.node in self.frame.supports))
-                gap = 12 if "rz" in self.frame.supports.get(load.node, ()) else 5
+                side = _freest((-direction, direction), taken)
                 # A constant load stands beside a scaled one on the same node.
                 beside = 9j * direction * load.constant
                 tip = side * (gap + length * (side == direction)) + beside
@@ -273,23 +342,23 @@ class FrameDrawing:
             yield self.member_label(index, literal("ΔT = ") + _load_text(load.dT, "K", load), tone)
 
 
-def _tone(load: NodeLoad | MemberLoad) -> Tone:
+def _freest(sides: Sequence[complex], used: Sequence[complex]) -> complex:
+    return min(sides, key=lambda side: max([0.5, *((axis / side).real for axis in used)]))
+
+
+def _tone(load: Load) -> Tone:
     return "muted" if load.constant else "load"
 
 
-def _load_text(size: float, unit: str, load: NodeLoad | MemberLoad) -> Text:
+def _load_text(size: float, unit: str, load: Load) -> Text:
     text = format_quantity(size, unit)
     return literal(_("{load}, constant").format(load=text) if load.constant else text)
 
 
-def _summed(loads: Iterable[NodeLoad | MemberLoad]) -> list[NodeLoad | MemberLoad]:
+def _summed(loads: Iterable[Load]) -> list[Load]:
     """Loads of one kind in one place as one, since their arrows would hide each other."""
-    totals: dict[tuple[type[NodeLoad] | type[MemberLoad], str, bool], NodeLoad | MemberLoad] = {}
+    totals: dict[Load, Load] = {}
     for load in loads:
-        key = type(load), load.place, load.constant
-        total = load
-        if earlier := totals.get(key):
-            x, y, z = (a + b for a, b in zip(earlier.components, load.components, strict=True))
-            total = type(load)(load.place, x, y, z, load.constant)
-        totals[key] = total
+        earlier = totals.get(key := load.times(0), key)
+        totals[key] = load.but(**{name: getattr(earlier, name) + getattr(load, name) for name in load.SIZES})
     return list(totals.values())

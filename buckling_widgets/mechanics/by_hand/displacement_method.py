@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -10,13 +10,13 @@ import numpy as np
 from ...errors import InputError, quoted, unknown
 from ...i18n import _
 from ..arrays import Floats, Ints, Points
-from ..frames.constraints import reduce_freedoms
 from ..frames.exact import ExactModes
 from ..frames.frame import Frame
 from ..frames.model import ENDS
+from ..frames.pieces import Pieces
+from ..frames.prepared import prepare
 from ..frames.stability import bows, clamped_roots_below, course_functions
-from ..frames.statics import AxialForces, axial_forces
-from ..frames.structure import Structure
+from ..frames.statics import AxialForces
 from ..frozen import Frozen, frozen_property
 from .estimates import estimate
 from .formulas import Argument, Formula, Term
@@ -238,13 +238,15 @@ class DisplacementMethod(Frozen):
     def _forces(self) -> AxialForces:
         """Those of members that do not stretch, unless only their stretching decides them."""
         try:
-            forces = axial_forces(self.structure, self.scheme.reduction)
+            ready = prepare(self.structure.frame, takes_given_forces=True)
         except InputError:
-            forces = None
-        if forces is None or forces.sharing.size:
-            real = Structure(self.frame)
-            self.forces_need_EA = bool(real.EA.any())
-            forces = axial_forces(real, reduce_freedoms(real))
+            ready = None
+        if ready is None or ready.forces.sharing.size:
+            ready = prepare(self.frame, takes_given_forces=True)
+            self.forces_need_EA = bool(ready.structure.EA.any())
+        forces = ready.forces
+        if not ready.pieces.is_whole:
+            forces = _of_whole_members(forces, ready.pieces)
         if forces.scaled.min() >= 0:
             raise NotByHandError(_("The hand method lets no member stretch, and without that none is compressed."))
         return forces
@@ -268,3 +270,13 @@ class DisplacementMethod(Frozen):
         for spring in self.scheme.springs:
             if factor := float(spring.strain[i] * spring.strain[j]):
                 yield Share(spring.node, None, factor, Term(spring.stiffness * factor))
+
+
+def _of_whole_members(forces: AxialForces, pieces: Pieces) -> AxialForces:
+    """Each member's least and greatest force, which are the same where a load acts across it alone."""
+
+    def extremes(values: Floats) -> Floats:
+        least, greatest = pieces.least(values), -pieces.least(-values)
+        return np.column_stack([least, np.where(greatest - least > 1e-9 * np.abs(values).max(), greatest, least)])
+
+    return replace(forces, scaled=extremes(forces.scaled), constant=extremes(forces.constant))

@@ -10,7 +10,7 @@ from ...i18n import _
 from ..arrays import Floats, Ints, Points
 from ..frames.constraints import eliminate, reduce_freedoms
 from ..frames.frame import Frame
-from ..frames.model import DIRECTIONS, ENDS, NodeLoad
+from ..frames.model import DIRECTIONS, ENDS, MemberLoad, NodeLoad
 from ..frames.statics import Loads, axial_forces
 from ..frames.structure import Structure
 from ..frozen import Frozen, frozen_property
@@ -48,6 +48,9 @@ class ElementMethod(Frozen):
         scheme = Scheme(frame)
         if count > MOST_ELEMENTS:
             raise NotByHandError(_("A hand solution can follow {limit} elements a member.").format(limit=MOST_ELEMENTS))
+        if frame.axial_forces or not all(isinstance(load, NodeLoad | MemberLoad) for load in frame.loads):
+            message = _("The steps are shown only for loads on nodes and uniform ones, and not for given axial forces.")
+            raise NotByHandError(message)
         self.frame, self.count, self.structure = frame, count, Structure(frame)
         self.forces = axial_forces(self.structure, reduce_freedoms(self.structure))
         self.estimates = estimate(scheme, self.forces)
@@ -97,6 +100,7 @@ class ElementMethod(Frozen):
                     if (number := self._number(load.node, direction)) is not None:
                         loads[number, int(load.constant)] += value
                 continue
+            assert isinstance(load, MemberLoad)
             strain = (self.frame.members[load.member].alpha or 0.0) * load.dT
             for element in (element for element in self.elements if element.member == load.member):
                 loads[element.freedoms, int(load.constant)] += element.nodal_loads(complex(load.qx, load.qy), strain)

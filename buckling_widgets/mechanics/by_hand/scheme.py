@@ -1,11 +1,12 @@
 """The unknowns of the displacement method: the rotations of rigid joints, and the sways of the hinged scheme."""
 
+import math
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ...errors import InputError
+from ...errors import InputError, quoted
 from ...i18n import _
 from ..arrays import Floats, Points
 from ..frames.constraints import reduce_freedoms
@@ -60,6 +61,11 @@ class Scheme(Frozen):
         if len(frame.members) > MOST_MEMBERS:
             message = _("With {count} members this frame is too large for a hand solution, which can follow {limit}.")
             raise NotByHandError(message.format(count=len(frame.members), limit=MOST_MEMBERS))
+        if rigid := [name for name, member in frame.members.items() if math.isinf(member.EI)]:
+            message = _("The steps are not shown for a frame with a rigid member or a truss bar, such as {name}.")
+            raise NotByHandError(message.format(name=quoted(rigid[0])))
+        if frame.support_angles:
+            raise NotByHandError(_("The steps are not shown for a frame with a sloping support."))
         members = {name: replace(member, EA=None) for name, member in frame.members.items()}
         self.structure = structure = Structure(replace(frame, members=members))
         self.reduction = reduce_freedoms(structure)

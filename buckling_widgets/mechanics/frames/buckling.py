@@ -13,15 +13,15 @@ from ...i18n import _, format_number
 from ..arrays import Floats, Ints, Points
 from ..memory import require
 from ..result import Result
-from .checks import frame_warnings
-from .constraints import Reduction, reduce_freedoms
+from .constraints import Reduction
 from .eigen import lowest_roots
 from .exact import ExactModes
-from .mechanism import refuse_mechanism
 from .mesh import InnerShapes, Mesh, bubbles, cubic_elements
 from .model import F, F_co, check_request
+from .pieces import Pieces
+from .prepared import prepare
 from .small import SmallMesh, small_roots
-from .statics import AxialForces, axial_forces
+from .statics import AxialForces
 from .structure import Structure
 
 _MAX_ELEMENTS_IN_ALL = 500_000
@@ -41,7 +41,7 @@ class MemberResult:
     axial_force: float
     #: At the first load factor; None if nothing buckles.
     critical_force: float | None
-    #: At the first load factor; None if the member is not compressed then.
+    #: At the first load factor; None if the member is not compressed then, or does not bend.
     effective_length_factor: float | None
 
     @property
@@ -59,12 +59,20 @@ class Buckling(Generic[F_co], Result, subject="frames", answers="load_factors"):
     members: Mapping[str, MemberResult] = field(repr=False)
     warnings: tuple[str, ...]
     frame: F_co = field(repr=False)
+    #: A row for each of the `pieces`.
     forces: AxialForces = field(repr=False)
     _displacements: _Displacements = field(repr=False)
+    pieces: Pieces = field(repr=False)
+
+    @property
+    def critical_load(self) -> str | None:
+        """For a frame in letters, such as "P = 0.2031 EI/a²". Otherwise None, as where nothing buckles."""
+        form = self.frame.answer_form()
+        return f"{form[0]} = {format_number(self.load_factors[0])} {form[1]}" if form and self.load_factors else None
 
     def shape(self, index: int, intervals: int = 24) -> Points:
         """The mode of `load_factors[index]`: how evenly spaced points of each member move, the largest by 1."""
-        moves = self._displacements(mode_index(index, len(self.load_factors)), intervals)
+        moves = self.pieces.shape(partial(self._displacements, mode_index(index, len(self.load_factors))), intervals)
         # Uneven weights pick a sign for antisymmetric modes too, and keep it while the frame changes a little.
         lean = np.sum((moves.real - 0.7 * moves.imag).ravel() * np.linspace(2, 1, moves.size) ** 2)
         return np.asarray(moves / math.copysign(np.abs(moves).max() or 1.0, lean))
@@ -77,10 +85,8 @@ def buckle(frame: F, modes: int, elements: int | None, method: str) -> Buckling[
         raise InputError(_("That makes more than {limit:,} elements in all.").format(limit=_MAX_ELEMENTS_IN_ALL))
     # For a usual frame, before any work. The matrices are measured again when they are known.
     require(len(frame.members) * (15e3 if method == "exact" else 30e3 * elements if elements else 50e3))
-    structure = Structure(frame)
-    refuse_mechanism(structure)
-    reduction = reduce_freedoms(structure)
-    forces = axial_forces(structure, reduction)
+    ready = prepare(frame, takes_given_forces=True)
+    pieces, structure, reduction, forces = ready.pieces, ready.structure, ready.reduction, ready.forces
 
     def solve(forces: AxialForces, count: int) -> tuple[Floats, _Displacements]:
         if method == "exact":
@@ -91,20 +97,23 @@ def buckle(frame: F, modes: int, elements: int | None, method: str) -> Buckling[
 
     roots, displacements = solve(forces, modes)
 
-    warnings = frame_warnings(structure, forces)
+    warnings = ready.warnings()
     if forces.scaled.min() >= 0:
         reverse = solve(replace(forces, scaled=-forces.scaled), 1)[0]
         warnings.append(_no_buckling(reverse, any(load.constant for load in frame.loads)))
+    elif np.isinf(structure.EI[forces.scaled.min(axis=1) < 0]).all():  # so few modes are no fault
+        message = _("The frame does not buckle: its compressed members do not bend, and cannot tip over.")
+        warnings += [message] * (not roots.size)
     elif len(roots) < modes and elements:
         message = _("Modes found with so few elements: {found} of the {modes} asked for.")
         warnings.append(message.format(found=len(roots), modes=modes))
     elif len(roots) < modes:
         message = _("Modes found: {found} of the {modes} asked for. The frame is hardly compressed anywhere.")
         warnings.append(message.format(found=len(roots), modes=modes))
-    if roots.size and roots[0] < 1 - 1e-9:
+    if roots.size and roots[0] < 1 - 1e-9 and not frame.symbols:
         warnings.append(_("The first load factor is below 1: the frame buckles before it carries these loads."))
-    members = _member_results(structure, forces, roots)
-    return Buckling(tuple(roots.tolist()), members, tuple(warnings), frame, forces, displacements)
+    members = _member_results(pieces, forces, roots)
+    return Buckling(tuple(roots.tolist()), members, tuple(warnings), frame, forces, displacements, pieces)
 
 
 def _displacements(mesh: Mesh | SmallMesh, vectors: Floats, index: int, intervals: int) -> Points:
@@ -146,7 +155,9 @@ def solve_elements(
         roots, vectors, mesh = found or solve(bubbles(structure, degrees), modes, guess)
         needed = needed_degrees(structure, forces, roots[-1] if roots.size else 0.0)
         if len(roots) < modes:
-            needed = np.where(compressed, np.maximum(needed, 2 * degrees).clip(max=_MAX_DEGREE), needed)
+            needed = np.where(
+                compressed & np.isfinite(structure.EI), np.maximum(needed, 2 * degrees).clip(max=_MAX_DEGREE), needed
+            )
         if (needed <= degrees).all():
             return roots, vectors, mesh
         degrees = np.clip(needed, degrees, 4 * degrees)
@@ -162,16 +173,17 @@ def needed_degrees(structure: Structure, forces: AxialForces, load_factor: float
     extremes = np.hstack([forces.constant, forces.at(load_factor)]) * (structure.length**2 / structure.EI)[:, None]
     pushed, pulled = np.sqrt(np.clip([-extremes.min(axis=1), extremes.max(axis=1)], 0, None))
     degrees = 2 + np.maximum(pushed / 2 + 3.5 * np.cbrt(pushed), 3.7 * np.sqrt(pulled))
-    loaded = forces.scaled.any(axis=1) | forces.constant.any(axis=1)
+    loaded = (forces.scaled.any(axis=1) | forces.constant.any(axis=1)) & np.isfinite(structure.EI)
     return np.asarray(np.ceil(degrees + loaded).clip(max=_MAX_DEGREE), dtype=int)
 
 
-def _member_results(structure: Structure, forces: AxialForces, roots: Floats) -> dict[str, MemberResult]:
-    given = forces.at(1.0).min(axis=1).tolist()
-    critical = forces.at(roots[0]).min(axis=1).tolist() if roots.size else [None] * len(given)
-    rows = zip(structure.frame.members.items(), structure.length.tolist(), given, critical, strict=True)
+def _member_results(pieces: Pieces, forces: AxialForces, roots: Floats) -> dict[str, MemberResult]:
+    frame, given = pieces.whole, pieces.least(forces.at(1.0)).tolist()
+    critical = pieces.least(forces.at(roots[0])).tolist() if roots.size else [None] * len(given)
+    rows = zip(frame.members.items(), map(frame.length, frame.members), given, critical, strict=True)
     results = {}
     for (name, member), length, force, at_root in rows:
-        factor = math.pi / length * math.sqrt(member.EI / -at_root) if at_root and at_root < 0 else None
+        is_pushed = at_root and at_root < 0 and math.isfinite(member.EI)
+        factor = math.pi / length * math.sqrt(member.EI / -at_root) if at_root and is_pushed else None
         results[name] = MemberResult(length, force, at_root, factor)
     return results

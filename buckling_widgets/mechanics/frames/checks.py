@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import combinations, islice
 
 import numpy as np
@@ -10,7 +10,7 @@ import numpy as np
 from ...errors import quoted
 from ...i18n import _
 from ..arrays import Floats, Ints, ranks
-from .model import NodeLoad
+from .loads import MemberLoad, NodeLoad, VaryingLoad
 from .statics import AxialForces
 from .structure import Structure
 
@@ -29,9 +29,13 @@ def frame_warnings(structure: Structure, forces: AxialForces, linear: bool = Tru
             "Equilibrium alone does not fix the forces in {names}, which do not stretch. They share the load as "
             "if they had equal EA; give them A or EA to decide it."
         )
-        listed = [quoted(names[index]) for index in forces.sharing[:6]] + ["…"] * (forces.sharing.size > 6)
-        warnings.append(message.format(names=", ".join(listed)))
+        warnings.append(message.format(names=listed([names[index] for index in forces.sharing[:7]])))
     return warnings
+
+
+def listed(names: Sequence[str]) -> str:
+    """The first few."""
+    return ", ".join([*map(quoted, names[:6]), *["…"] * (len(names) > 6)])
 
 
 def _geometry_warnings(structure: Structure) -> list[str]:
@@ -54,12 +58,14 @@ def _kink_warnings(structure: Structure, forces: Floats) -> list[str]:
     """A rounded coordinate turns a straight bar into a very flat arch, which carries its load in another way."""
     frame = structure.frame
     lengths = dict(zip(frame.members, structure.length.tolist(), strict=True))
-    total, arm = 0.0, float(structure.length.mean())
+    total, arm = 0.0 if frame.axial_forces is None else math.inf, float(structure.length.mean())
     for load in frame.loads:
         if isinstance(load, NodeLoad):
             total += math.hypot(load.Fx, load.Fy) + abs(load.Mz) / arm
+        elif isinstance(load, VaryingLoad) or (isinstance(load, MemberLoad) and not load.dT):
+            total += math.hypot(*load.components) * lengths[load.member]
         else:
-            total += math.inf if load.dT else math.hypot(load.qx, load.qy) * lengths[load.member]
+            total = math.inf
     leaving: defaultdict[int, list[complex]] = defaultdict(list)
     for member in np.flatnonzero(np.abs(forces).max(axis=1) > _ARCH_FORCE * total):
         for node, sign in zip(structure.ends[member], (1, -1), strict=True):

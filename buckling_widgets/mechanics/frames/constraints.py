@@ -1,4 +1,4 @@
-"""Members that do not stretch: each removes one freedom, exactly, unless others have already removed it."""
+"""A member that does not stretch removes one freedom, exactly, and a rigid one two, unless others already have."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ from ...errors import InputError
 from ...i18n import _
 from ..arrays import Ints
 from ..frozen import Frozen
-from .structure import Structure
+from .structure import Structure, diagonal
 
 # The coefficients are direction cosines, so these limits are angles and hold in any units.
 _IN_LINE = 1e-9
@@ -24,24 +24,44 @@ _Combination = dict[int, float]
 
 @dataclass(frozen=True)
 class Reduction(Frozen):
-    """All freedoms are `basis` times the independent ones. `dependent` lists those that were removed."""
+    """All freedoms are `basis` times the independent ones. `dependent` lists those that not stretching has removed."""
 
     basis: Any
     dependent: Ints
     #: The structure's strains from the independent freedoms: a dense array if it is small.
     strain: Any
+    #: As columns, the movements that stretch nothing and that the rigid members have removed.
+    bending: Any = None
 
 
 def reduce_freedoms(structure: Structure) -> Reduction:
-    """Eliminate the held freedoms and those tied to others by inextensible members."""
-    rows, free = structure.deformation, structure.free.tolist()
+    """Eliminate the held freedoms and those tied to others by inextensible or rigid members."""
+    basis, dependent = _tied(structure.deformation, 4 * structure.inextensible, structure.free.tolist())
+    bending = None
+    if structure.rigid.size:
+        # With translations counted in lengths of a rigid member, these coefficients too are free of units.
+        is_move = np.arange(structure.size) < 3 * len(structure.points)
+        is_move[2::3] = False
+        is_left = structure.free.copy()
+        is_left[dependent] = False
+        unit = np.where(is_move[is_left], np.median(structure.length[structure.rigid]), 1.0)
+        basis = basis @ diagonal(unit)
+        bends = structure.deformation[structure.unbent_rows] @ basis
+        unbent, removed = _tied(bends, np.arange(bends.shape[0]), [True] * len(unit))
+        basis, bending = basis @ unbent, basis[:, removed]
+    strain = structure.strain @ basis
+    return Reduction(basis, dependent, strain.toarray() if structure.is_small else strain, bending)
+
+
+def _tied(matrix: Any, zero_rows: Ints, free: list[bool]) -> tuple[Any, Ints]:
+    """A basis of the free movements that keep those rows zero, and the freedoms that it removes."""
     ties = {}
-    if structure.inextensible.size:
-        columns, cosines, starts = rows.indices.tolist(), rows.data.tolist(), rows.indptr.tolist()
+    if zero_rows.size:
+        columns, cosines, starts = matrix.indices.tolist(), matrix.data.tolist(), matrix.indptr.tolist()
         ties = eliminate(
             [
                 {columns[k]: cosines[k] for k in range(starts[row], starts[row + 1]) if free[columns[k]]}
-                for row in (4 * structure.inextensible).tolist()
+                for row in zero_rows.tolist()
             ]
         )
     independent = [index for index, is_free in enumerate(free) if is_free and index not in ties]
@@ -50,9 +70,8 @@ def reduce_freedoms(structure: Structure) -> Reduction:
     shares = np.array([share for row in terms for _index, share in row])
     places = np.array([position[index] for row in terms for index, _share in row], dtype=np.int32)
     firsts = np.array([0, *accumulate(map(len, terms))], dtype=np.int32)
-    basis = sparse.csr_array((shares, places, firsts), shape=(structure.size, len(independent)))
-    strain = structure.strain @ basis
-    return Reduction(basis, np.array(list(ties), dtype=int), strain.toarray() if structure.is_small else strain)
+    basis = sparse.csr_array((shares, places, firsts), shape=(len(free), len(independent)))
+    return basis, np.array(list(ties), dtype=int)
 
 
 def eliminate(equations: list[_Combination]) -> dict[int, _Combination]:

@@ -24,6 +24,7 @@ _BRACKET = 1e-5
 # Rounding can move the count's steps by nearly this much, so roots this close are polished together.
 _NEIGHBOURS = 1e-3
 _NEAR_POLE = 20
+_FARTHEST = 1e6  # times the load that the stiffest part stands for
 _MOST_BLOCK_ENTRIES = 20_000_000
 
 
@@ -41,7 +42,12 @@ class ExactModes:
         if self._roots_below(0.0):
             raise AlreadyBuckledError()
         self._modes: list[tuple[float, Floats, Floats]] = []
-        found = [self._polish(index, self._bisect(index)) for index in range(count * (forces.scaled.min() < 0))]
+        compressed = forces.scaled[:, 0] < 0
+        if not compressed.any():
+            count = 0
+        elif np.isinf(structure.EI[compressed]).all():  # then the roots are only so many
+            count = min(count, self._roots_below(_FARTHEST * forces.first_euler_factor(structure)))
+        found = [self._polish(index, self._bisect(index)) for index in range(count)]
         self.roots: Floats = np.sort(found)
 
     def displacements(self, index: int, intervals: int) -> Points:

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from ...i18n import _
 from .frame import Frame
+from .letters import Symbols
 from .model import FIXED, PINNED, ROLLER, Member, MemberLoad, NodeLoad, Units
 
 _UNITS = Units("m", "kN")
@@ -168,3 +169,21 @@ def deep_arch(chords: int = 64) -> Frame:
     points = {name: (math.sin(angle), math.cos(angle)) for name, angle in zip(names, angles, strict=True)}
     title = _("Arch of 215°, with R = EI = 1: the load factor is F in units of EI/R²")
     return replace(_chain(points, 1.0, None, (PINNED, FIXED), "C"), title=title)
+
+
+def spring_bars() -> Frame:
+    """Three rigid bars with a spring in each joint, in letters. With k = EI/a it buckles at k/a and 3k/a."""
+    nodes = {name: (float(place), 0.0) for place, name in enumerate("ABCD")}
+    members = {
+        f"{a}-{b}": Member(a, b, math.inf, joint_springs={"end": 1.0} if b != "D" else {}) for a, b in pairwise(nodes)
+    }
+    title = _("Three rigid bars, joined by springs of EI/a")
+    return Frame(
+        nodes,
+        members,
+        {"A": PINNED, "D": ROLLER},
+        (NodeLoad("D", Fx=-1),),
+        title=title,
+        units=Units("a", "P"),
+        symbols=Symbols("a", "EI", "P"),
+    )

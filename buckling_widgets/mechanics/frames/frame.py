@@ -22,11 +22,16 @@ class Frame(FrameModel, Result, subject="frames"):
         title: as given, or empty.
         units: the names of its `length` and `force` units. All its numbers and its results are in these.
         nodes: each name's (x, y).
-        members: by name, each with `start`, `end`, `EI`, `EA` (None if it does not stretch), `hinges`,
-            `joint_springs` and `alpha`.
+        members: by name, each with `start`, `end`, `EI` (infinite if it does not bend), `EA` (None if it does not
+            stretch), `hinges`, `joint_springs`, `alpha`, `truss` and `tension_only`.
         supports: for each supported node, which of "x", "y" and "rz" are held.
+        support_angles: for each support that is turned, by how many degrees.
         springs: for each node with springs to the ground, their stiffnesses by direction.
         loads: each with `node`, `Fx`, `Fy` and `Mz`, or with `member`, `qx`, `qy` and `dT`; and with `constant`.
+            A point load has `member`, `at` and the forces, and a settlement `node`, `dx`, `dy` and `drz`. A varying
+            load has `member`, `start`, `end`, `first_qx`, `first_qy`, `last_qx` and `last_qy`.
+        symbols: its letters for the `length`, the `stiffness` and the `force`, each empty if it has none.
+        axial_forces: by member, if they are given in place of a first-order solve, and otherwise None.
 
     Example:
         >>> from buckling_widgets import FrameExplorer

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
+from numbers import Real
 from typing import Generic
 
 import numpy as np
 
-from ...errors import InputError, checked_index, quoted, unknown
-from ...i18n import _
+from ...errors import InputError, checked_index, printable, quoted, unknown
+from ...i18n import _, format_number
 from ..arrays import Floats, Points
 from ..continuation import Ending, Follower, Kind, Trace
 from ..frozen import Frozen
@@ -17,14 +18,12 @@ from ..memory import require
 from ..progress import Progress, StoppedError
 from ..result import Result
 from .buckling import solve_elements
-from .checks import frame_warnings
-from .constraints import reduce_freedoms
-from .factorise import AlreadyBuckledError
-from .mechanism import refuse_mechanism
+from .factorise import AlreadyBuckledError, ill_conditioned
 from .model import DIRECTIONS, F, F_co, FrameModel
+from .pieces import Pieces
+from .prepared import prepare
 from .rods import MOST_STRAIN, Rods, Tangent
-from .statics import Inextensible, axial_forces
-from .structure import Structure
+from .ties import Ties
 
 MOST_MEMBERS = 1000
 _BEYOND = 2.0  # a path ends at this multiple of its first critical load
@@ -42,6 +41,7 @@ class Branch(Frozen):
     ending: Ending
     _rods: Rods = field(repr=False)
     _states: Floats = field(repr=False)
+    _pieces: Pieces = field(repr=False)
 
     def __repr__(self) -> str:
         return f"<Branch: {len(self.stable)} states to load_factor={self.load_factors[-1]:.7g}, ending={self.ending!r}>"
@@ -49,16 +49,51 @@ class Branch(Frozen):
     def movement(self, node: str, direction: str) -> Floats:
         """How far a node has moved in "x" or "y", or turned in "rz", in each state."""
         structure = self._rods.structure
-        for word, known in ((node, structure.frame.nodes), (direction, DIRECTIONS)):
+        for word, known in ((node, self._pieces.whole.nodes), (direction, DIRECTIONS)):
             if word not in known:
                 raise unknown(word, known)
-        freedom = structure.freedom(node, direction)
-        return np.asarray(self._states[:, freedom] * self._rods.unit[freedom])
+        first = structure.freedom(node, "x")
+        x, y, turn = self._rods.freedoms(self._states)[first : first + 3]
+        move = (x + 1j * y) * structure.node_axis[first // 3]
+        return np.asarray({"x": move.real, "y": move.imag, "rz": turn}[direction])
 
     def shape(self, step: int, intervals: int = 24) -> Points:
         """Where evenly spaced points of each member are in one state, as x + iy."""
         message = _("There is no state {index}. This path has {count}, counted from 0.")
-        return self._rods.shape(self._states[checked_index(step, len(self._states), message)], intervals)
+        state = self._states[checked_index(step, len(self._states), message)]
+        return self._pieces.shape(partial(self._rods.shape, state), intervals)
+
+    def first_at(self, load_factor: float) -> "Equilibrium":
+        """Where the load first has this factor. It must get there without falling on the way."""
+        factors = self.load_factors
+        top = int(np.argmax(np.append(np.diff(factors) < 0, True)))
+        if isinstance(load_factor, bool) or not isinstance(load_factor, Real) or not 0 <= load_factor <= factors[top]:
+            message = (
+                _("The load rises only from 0 to {top}, where the frame snaps through, and does not reach {value}.")
+                if top < len(factors) - 1
+                else _("The path has been followed from 0 to {top}, and does not reach {value}.")
+            )
+            raise InputError(message.format(top=format_number(factors[top], 7), value=printable(str(load_factor))[:30]))
+        step = max(int(np.searchsorted(factors[: top + 1], float(load_factor))), 1)
+        state, is_stable = _between(self._rods, self._states[step - 1], self._states[step], float(load_factor))
+        return Equilibrium(float(load_factor), is_stable, replace(self, _states=state[None]))
+
+
+@dataclass(frozen=True, eq=False)
+class Equilibrium(Frozen):
+    """The frame under one load factor: the result of `LoadPaths.at`."""
+
+    load_factor: float
+    stable: bool
+    _only: Branch = field(repr=False)
+
+    def movement(self, node: str, direction: str) -> float:
+        """How far a node has moved in "x" or "y", or turned in "rz"."""
+        return float(self._only.movement(node, direction)[0])
+
+    def shape(self, intervals: int = 24) -> Points:
+        """Where evenly spaced points of each member are, as x + iy."""
+        return self._only.shape(0, intervals)
 
 
 @dataclass(frozen=True)
@@ -87,6 +122,10 @@ class LoadPaths(Generic[F_co], Result, subject="frames"):
         found = ", ".join(points[:3] + ["…"] * (len(points) > 3))
         found = found or f"no critical point up to {self.branches[0].load_factors[-1]:.7g}"
         return f"<LoadPaths: {found}; {len(self.branches)} branch{'es' * (len(self.branches) > 1)}>"
+
+    def at(self, load_factor: float) -> Equilibrium:
+        """The state on the first branch under exactly this load factor, up to the first limit point."""
+        return self.branches[0].first_at(load_factor)
 
     @property
     def whole(self) -> bool:
@@ -130,7 +169,7 @@ def follow(frame: F, progress: Progress) -> LoadPaths[F]:
         message = _("The frame has {count:,} members. A load path is followed for up to {limit:,}.")
         raise InputError(message.format(count=len(frame.members), limit=MOST_MEMBERS))
     require(280e3 * len(frame.members))
-    rods, linear, warnings = _prepared(frame)
+    pieces, rods, linear, warnings = _prepared(frame)
     traces = [Trace([_under_constant_loads(rods)], [True])]
     with suppress(StoppedError), np.errstate(all="ignore"):  # a step that overflows is halved
         _trace_all(rods, traces, linear, progress)
@@ -140,7 +179,9 @@ def follow(frame: F, progress: Progress) -> LoadPaths[F]:
     branches, points = [], []
     for number, (trace, steps) in enumerate(zip(traces, kept, strict=True)):
         states = np.array(trace.states)[steps]
-        branches.append(Branch(states[:, -1], tuple(trace.stable[k] for k in steps), trace.ending, rods, states))
+        branches.append(
+            Branch(states[:, -1], tuple(trace.stable[k] for k in steps), trace.ending, rods, states, pieces)
+        )
         points += [
             CriticalState(kind, float(trace.states[k][-1]), number, steps.index(k))
             for k, (kind, _mode) in trace.critical.items()
@@ -148,28 +189,32 @@ def follow(frame: F, progress: Progress) -> LoadPaths[F]:
     tails = np.array([np.abs(rods.split(state)[1][:, -4:-2]).max(axis=1) for t in traces for state in t.states])
     if tails.max() > 1e-3:
         message = _("Member {name} bends too sharply for the later states to be accurate. Split it in two or more.")
-        warnings.append(message.format(name=quoted(list(frame.members)[int(tails.max(axis=0).argmax())])))
+        warnings.append(message.format(name=quoted(list(frame.members)[pieces.member[tails.max(axis=0).argmax()]])))
     return LoadPaths(tuple(branches), tuple(points), tuple(warnings), linear, frame)
 
 
-def _prepared(frame: FrameModel) -> tuple[Rods, float | None, list[str]]:
-    structure = Structure(frame)
-    refuse_mechanism(structure)
-    reduction = reduce_freedoms(structure)
-    forces = axial_forces(structure, reduction)
+def _prepared(frame: FrameModel) -> tuple[Pieces, Rods, float | None, list[str]]:
+    if bars := [name for name, member in frame.members.items() if member.tension_only]:
+        message = _("A load path is not followed with the tension-only bar {name}, which could go slack on the way.")
+        raise InputError(message.format(name=quoted(bars[0])))
+    ready = prepare(frame)
+    structure, reduction, forces = ready.structure, ready.reduction, ready.forces
     roots = solve_elements(structure, reduction, forces, 1, None)[0]
     linear = float(roots[0]) if roots.size else None
-    warnings, locked = frame_warnings(structure, forces, linear=False), np.zeros(0, dtype=int)
-    if structure.inextensible.size:
-        locked = Inextensible(structure, reduction.dependent).redundant()
+    warnings, locked = ready.warnings(linear=False), Ties(structure, reduction).redundant()
     if locked.size:
         message = _("Member {name} does not stretch and is held at both ends, so it can hardly bend. Give it A or EA.")
-        warnings.append(message.format(name=quoted(list(frame.members)[locked[0]])))
+        warnings.append(message.format(name=quoted(list(structure.frame.members)[locked[0]])))
     # Rigid bars on springs feel forces far below those that would bend them.
     fastest = max(1 / (linear or np.inf), forces.movement)
     felt = forces.greatest @ [1 / fastest, 1] if fastest else 0.0
     force = max(np.abs(forces.at(linear or 0.0)).max(), min((structure.EI / structure.length**2).min(), felt or np.inf))
-    return Rods(structure, float(force), locked), linear, warnings
+    return (
+        ready.pieces,
+        Rods(structure, float(force if force < np.inf else forces.greatest.sum()), locked),
+        linear,
+        warnings,
+    )
 
 
 def _under_constant_loads(rods: Rods) -> Floats:
@@ -188,6 +233,19 @@ def _under_constant_loads(rods: Rods) -> Floats:
         elif (step := step / 4) < 1e-5:
             raise AlreadyBuckledError
     return state
+
+
+def _between(rods: Rods, before: Floats, after: Floats, load_factor: float) -> tuple[Floats, bool]:
+    """The state under a load between those of two neighbours on a path, and whether it is stable."""
+    state = before + (after - before) * (load_factor - before[-1]) / (after[-1] - before[-1])
+    for _iteration in range(60):  # next to a limit point the error only halves
+        tangent = Tangent(rods, state)
+        state = state + (change := tangent.solve(tangent.unbalanced))
+        if np.abs(change[rods.is_shape]).max() <= 1e-10 * np.abs(state[rods.is_shape]).max() + 1e-15:
+            return state, not tangent.unstable_modes()
+    if abs(after[-1] - load_factor) <= 1e-6 * load_factor:  # the critical point itself, where the tangent is singular
+        return after, False
+    raise ill_conditioned()
 
 
 def _trace_all(rods: Rods, traces: list[Trace], linear: float | None, progress: Progress) -> None:

@@ -33,7 +33,7 @@ def refuse_mechanism(structure: Structure) -> None:
     unit = np.ones(structure.size)
     unit[: 3 * len(structure.points)].reshape(-1, 3)[:, :2] = np.median(structure.length)
     resisting = structure.stiffness > 0
-    resisting[4 * structure.inextensible] = True
+    resisting[4 * structure.inextensible] = resisting[structure.unbent_rows] = True
     strain = structure.strain[np.flatnonzero(resisting)] @ diagonal(unit)
     strain = (diagonal(1 / np.sqrt((strain * strain).sum(axis=1))) @ strain)[:, free]
 

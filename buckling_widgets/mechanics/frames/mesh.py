@@ -30,6 +30,11 @@ class InnerShapes:
     stiffness: Floats
 
 
+def finite_EI(structure: Structure) -> Floats:
+    """With 1 for a rigid member, whose inner shapes never move."""
+    return np.where(np.isinf(structure.EI), 1.0, structure.EI)
+
+
 def bubbles(structure: Structure, degrees: Ints) -> InnerShapes:
     """One element a member, its slope of the given degree. Bubble n has the slope P_n − P_(n−2)."""
     terms = degrees + 1
@@ -40,7 +45,7 @@ def bubbles(structure: Structure, degrees: Ints) -> InnerShapes:
     columns = np.concatenate([4 * member[cubic] + 1 + order[cubic], own, own])
     signs = np.repeat([1.0, -1.0], [order.size, bubble.size])
     slope = sparse.csr_array((signs, (rows, columns)), shape=(order.size, 4 * len(terms) + bubble.size))
-    stiffness = 4 * (2 * order[bubble] - 1) * (structure.EI / structure.length)[member[bubble]]
+    stiffness = 4 * (2 * order[bubble] - 1) * (finite_EI(structure) / structure.length)[member[bubble]]
     return InnerShapes(1, terms, slope, diagonal(np.ones(bubble.size)), stiffness)
 
 
@@ -55,9 +60,10 @@ def cubic_elements(structure: Structure, count: int) -> InnerShapes:
         cubic[element, 2, 3] = 1 / count**2
         nodal[element, :, 2 * element : 2 * element + 4] = _FROM_END_VALUES
     each = diagonal(np.ones(len(structure.length)))
+    bending = each[:, np.flatnonzero(np.isfinite(structure.EI))] if structure.rigid.size else each
     from_cubic = sparse.kron(each, cubic.reshape(3 * count, 4), format="csr")
-    from_inner = sparse.kron(each, nodal.reshape(3 * count, -1)[:, 2:-2], format="csr")
-    stiffness = np.outer(np.repeat(count * structure.EI / structure.length, count), [0, 4, 12]).ravel()
+    from_inner = sparse.kron(bending, nodal.reshape(3 * count, -1)[:, 2:-2], format="csr")
+    stiffness = np.outer(np.repeat(count * finite_EI(structure) / structure.length, count), [0, 4, 12]).ravel()
     terms = np.full(count * len(structure.length), 3)
     return InnerShapes(count, terms, sparse.hstack([from_cubic, from_inner], format="csr"), from_inner, stiffness)
 
@@ -112,11 +118,19 @@ class Mesh:
         """K_σ: the energy that the axial forces release, so compression makes it positive."""
         count, n = self.inner.elements, self.order
         member, part = np.divmod(self._element, count)
-        first, last = -tension[member].T
+        first, last, *middle = -tension[member].T
         length = self.structure.length[member] / count
         mean, rise = first + (last - first) * (part + 0.5) / count, (last - first) / (2 * count)
+        if middle:
+            bulge, centre = (first + last - 2 * middle[0]) / 3, (2 * part + 1) / count - 1
+            mean, rise = mean + bulge * (3 * centre**2 - 3 + count**-2) / 2, rise + 3 * bulge * centre / count
+            curve = length * bulge / count**2 / ((2 * n + 1) * (2 * n + 3))
+            mean = mean + curve * n * (n + 1) / (2 * n - 1) * (2 * n + 1) / length
         beside = (length * rise * (n + 1) / ((2 * n + 1) * (2 * n + 3)))[:-1] * (n[1:] > 0)
         core = sparse.diags_array([beside, length * mean / (2 * n + 1), beside], offsets=[-1, 0, 1], format="csr")
+        if middle:
+            far = (1.5 * curve * (n + 1) * (n + 2) / (2 * n + 5))[:-2] * (n[2:] > 1)
+            core = core + sparse.diags_array([far, far], offsets=[-2, 2], format="csr")
         return QuadraticForm(self.slope, core)
 
     def series(self, terms: Floats) -> Any:

@@ -9,6 +9,10 @@ from typing import TYPE_CHECKING, TypeVar
 from ...errors import InputError, quoted, suggestion, unknown
 from ...i18n import _
 from ..frozen import Frozen
+from .letters import Symbols
+from .loads import ROUNDING, Load, PointLoad, Settlement, VaryingLoad
+from .loads import MemberLoad as MemberLoad
+from .loads import NodeLoad as NodeLoad
 
 DIRECTIONS = ("x", "y", "rz")
 ENDS = ("start", "end")
@@ -25,7 +29,10 @@ SMALLEST, LARGEST = 1e-30, 1e30
 
 @dataclass(frozen=True)
 class Member(Frozen):
-    """An Euler-Bernoulli bar. Without `EA` it does not stretch."""
+    """An Euler-Bernoulli bar. Without `EA` it does not stretch, and with an infinite `EI` it does not bend.
+
+    A truss bar is a rigid one with both its hinges.
+    """
 
     start: str
     end: str
@@ -34,44 +41,8 @@ class Member(Frozen):
     hinges: frozenset[str] = frozenset()
     joint_springs: Mapping[str, float] = field(default_factory=dict)
     alpha: float | None = None
-
-
-@dataclass(frozen=True)
-class NodeLoad:
-    """Forces along the global axes and an anticlockwise moment."""
-
-    node: str
-    Fx: float = 0.0
-    Fy: float = 0.0
-    Mz: float = 0.0
-    constant: bool = False
-
-    @property
-    def place(self) -> str:
-        return self.node
-
-    @property
-    def components(self) -> tuple[float, float, float]:
-        return self.Fx, self.Fy, self.Mz
-
-
-@dataclass(frozen=True)
-class MemberLoad:
-    """Uniform loads along the global axes, per length of the member, and uniform warming."""
-
-    member: str
-    qx: float = 0.0
-    qy: float = 0.0
-    dT: float = 0.0
-    constant: bool = False
-
-    @property
-    def place(self) -> str:
-        return self.member
-
-    @property
-    def components(self) -> tuple[float, float, float]:
-        return self.qx, self.qy, self.dT
+    truss: bool = False
+    tension_only: bool = False
 
 
 @dataclass(frozen=True)
@@ -93,10 +64,15 @@ class Draft(Frozen):
     nodes: Mapping[str, tuple[float, float]]
     members: Mapping[str, Member]
     supports: Mapping[str, frozenset[str]]
-    loads: tuple[NodeLoad | MemberLoad, ...]
+    loads: tuple[Load, ...]
     springs: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
     title: str = ""
     units: Units = Units()
+    symbols: Symbols = Symbols()  # noqa: RUF009 (it is frozen)
+    #: By how many degrees the axes of a support are turned anticlockwise.
+    support_angles: Mapping[str, float] = field(default_factory=dict)
+    #: Under the given loads, in place of a first-order solve. A member that is not named has none.
+    axial_forces: Mapping[str, float] | None = None
 
     def __post_init__(self) -> None:
         check_member_count(len(self.members))
@@ -107,10 +83,12 @@ class Draft(Frozen):
             _require(node, self.nodes, _("A spring stands at node {name}, which does not exist."))
             _check_stiffnesses(_spring, node, springs.items())
         for load in self.loads:
-            if isinstance(load, NodeLoad):
-                _require(load.node, self.nodes, _("A load acts on node {name}, which does not exist."))
+            if load.ON == "node":
+                _require(load.place, self.nodes, _("A load acts on node {name}, which does not exist."))
             else:
-                _require(load.member, self.members, _("A load acts on member {name}, which does not exist."))
+                _require(load.place, self.members, _("A load acts on member {name}, which does not exist."))
+        for name in self.axial_forces or ():
+            _require(name, self.members, _("An axial force is given for member {name}, which does not exist."))
 
     def __repr__(self) -> str:
         counts = {"node": self.nodes, "member": self.members, "support": self.supports, "load": self.loads}
@@ -124,12 +102,27 @@ class Draft(Frozen):
 
     def times(self, load_factor: float) -> "Draft":
         """The same with the loads that are not constant multiplied."""
-        loads = (
-            load if load.constant else type(load)(load.place, x * load_factor, y * load_factor, z * load_factor)
-            for load in self.loads
-            for x, y, z in [load.components]
-        )
+        loads = (load if load.constant else load.times(load_factor) for load in self.loads)
         return replace(self.draft(), loads=tuple(loads))
+
+    def length(self, member: str) -> float:
+        """Of a member."""
+        return math.dist(self.nodes[self.members[member].start], self.nodes[self.members[member].end])
+
+    def answer_form(self) -> tuple[str, str] | None:
+        """For a frame in letters, what equals the load factor and in what unit, such as "P" and "EI/a²"."""
+        imposed = (isinstance(load, Settlement) or getattr(load, "dT", 0) for load in self.loads)
+        symbols = self.symbols
+        if not symbols.force or any(imposed):  # those are no multiples of a force
+            return None
+        if symbols.stiffness:
+            return symbols.force, f"{symbols.stiffness}/{self.units.length}²"
+        return None if symbols.length else (symbols.force, self.units.force)
+
+    @property
+    def has_loads(self) -> bool:
+        """Whether the load factor has any to scale."""
+        return any(not load.constant and max(map(abs, load.components)) >= SMALLEST for load in self.loads)
 
     def _check_members(self) -> None:
         size = max((max(axis) - min(axis) for axis in zip(*self.nodes.values(), strict=True)), default=0.0)
@@ -143,7 +136,8 @@ class Draft(Frozen):
             if member.hinges and member.hinges & member.joint_springs.keys():
                 message = _("{where} has a hinge and a joint spring at the same end. Keep one of them.")
                 raise InputError(message.format(where=_member(name)))
-            _check_stiffnesses(_member, name, [("EI", member.EI), ("EA", member.EA), *member.joint_springs.items()])
+            bending = None if math.inf == member.EI else member.EI
+            _check_stiffnesses(_member, name, [("EI", bending), ("EA", member.EA), *member.joint_springs.items()])
 
 
 class FrameModel(Draft):
@@ -160,11 +154,44 @@ class FrameModel(Draft):
             if isinstance(load, MemberLoad) and load.dT and self.members[load.member].alpha is None:
                 message = _("Member {name} is warmed but has no alpha, its thermal expansion per kelvin.")
                 raise InputError(message.format(name=quoted(load.member)))
-        if any(not load.constant and max(map(abs, load.components)) >= SMALLEST for load in self.loads):
+            if isinstance(load, Settlement):
+                self._check_settlement(load)
+            elif isinstance(load, PointLoad | VaryingLoad):
+                self._check_place(load)
+            pushes = load.components[:2] if isinstance(load, MemberLoad) else load.components
+            if load.ON == "member" and self.members[load.place].truss and any(pushes):
+                message = _("Member {name} is a truss bar, which takes loads only at its ends. Give it EI and hinges.")
+                raise InputError(message.format(name=quoted(load.place)))
+        if self.axial_forces is not None:
+            if any(load.constant for load in self.loads):
+                raise InputError(_("Given axial forces all grow with the load factor, so no load can be constant."))
+            if max(map(abs, self.axial_forces.values()), default=0) < SMALLEST:
+                raise InputError(_("The given axial forces are all zero."))
+            return
+        if self.has_loads:
             return
         if not any(max(map(abs, load.components)) >= SMALLEST for load in self.loads):
             raise InputError(_("The frame has no loads, or they are all zero."))
         raise InputError(_("Every load is constant, so the load factor has no loads to scale."))
+
+    def _check_settlement(self, load: Settlement) -> None:
+        for key, direction, size in zip(load.SIZES, DIRECTIONS, load.components, strict=True):
+            if size and direction not in self.supports.get(load.node, ()):
+                message = _("Node {name} has a settlement {key}, but no support that holds {direction}.")
+                raise InputError(message.format(name=quoted(load.node), key=key, direction=direction))
+
+    def _check_place(self, load: PointLoad | VaryingLoad) -> None:
+        length = self.length(load.member)
+        start, end = (load.at, load.at) if isinstance(load, PointLoad) else (load.start, load.end)
+        # The length of a sloping member is often typed to four figures.
+        for distance in (start, length if end is None else end):
+            if not 0 <= distance <= length * (1 + 5e-4):
+                message = _("A load lies {distance:.6g} along member {name}, which is {length:.6g} long.")
+                raise InputError(message.format(distance=distance, name=quoted(load.member), length=length))
+        if isinstance(load, VaryingLoad) and load.span(length)[1] - start <= ROUNDING * length:
+            raise InputError(
+                _('A load on member {name} must have "from" before "to".').format(name=quoted(load.member))
+            )
 
 
 # A result gives back the very frame that it was asked about, so a `Frame`'s results hold a `Frame`.
@@ -175,6 +202,11 @@ if TYPE_CHECKING:
 else:
     F_co = TypeVar("F_co")
 F = TypeVar("F", bound=FrameModel)
+
+
+def letters_note(frame: Draft) -> str:
+    """What the numbers of a frame in letters mean. Nothing for any other."""
+    return _("The numbers are those with {letters}.").format(letters=frame.symbols.all_one()) * bool(frame.symbols)
 
 
 def check_request(modes: object, elements: object, method: object) -> None:

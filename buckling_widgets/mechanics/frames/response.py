@@ -1,18 +1,22 @@
 """Moments and displacements anywhere along the members of a loaded frame."""
 
 from collections.abc import Callable
+from functools import partial
 from numbers import Real
 from typing import Any
 
 import numpy as np
 from numpy.polynomial import legendre
+from scipy import sparse
 
 from ...errors import InputError, quoted, unknown
 from ...i18n import _
 from ..arrays import Floats, Ints, Points
 from ..frozen import frozen_property
 from ..result import Result
+from .mesh import finite_EI
 from .model import FrameModel
+from .pieces import Pieces
 from .structure import Structure
 
 _SAMPLES = np.linspace(0, 1, 49)
@@ -22,9 +26,20 @@ _MOST_CANDIDATES = 8
 class Response(Result, subject="frames", answers="max_moment max_deflection"):
     """A bent frame, in its own units. A moment is positive where it sags a member that runs from left to right."""
 
-    def __init__(self, structure: Structure, moves: Points, slopes: Any) -> None:
-        """`moves` is how far each node has moved; `slopes` has a sparse row of Legendre terms for each member."""
-        self._structure, self._moves, self._slopes = structure, moves, slopes
+    def __init__(
+        self,
+        pieces: Pieces,
+        structure: Structure,
+        moves: Points,
+        slopes: Any,
+        forces: tuple[Any, Floats] | None = None,
+    ) -> None:
+        """`moves` is how far each node has moved; `slopes` has a sparse row of Legendre terms for each piece.
+
+        `forces` has the same rows for the moments of rigid members, and the ground's forces on the freedoms.
+        """
+        self._pieces, self._structure, self._moves, self._slopes = pieces, structure, moves, slopes
+        self._forces = forces
 
     def moment(self, member: str, at: float) -> float:
         """The bending moment at the fraction `at` of the way from a member's start to its end."""
@@ -34,6 +49,26 @@ class Response(Result, subject="frames", answers="max_moment max_deflection"):
         """How far that point has moved from the unloaded frame, in x and in y."""
         move = complex(self.displacements(*self._place(member, at))[0, 0])
         return move.real, move.imag
+
+    def shear(self, member: str, at: float) -> float:
+        """The shear force there: the slope of the moment diagram, so across the member as it is bent."""
+        return float(self._on_members(partial(self._moments, order=2), *self._place(member, at))[0, 0].real)
+
+    def rotation(self, member: str, at: float) -> float:
+        """How far the member has turned there, anticlockwise, in radians."""
+        return float(self._on_members(self._rotations, *self._place(member, at))[0, 0].real)
+
+    def reaction(self, node: str) -> tuple[float, float, float]:
+        """What a node's support and springs put on the frame: the forces along x and y, and an anticlockwise moment."""
+        frame, structure = self.model, self._structure
+        if str(node) not in frame.nodes:
+            raise unknown(node, frame.nodes)
+        if not self._forces or not (str(node) in frame.supports or str(node) in frame.springs):
+            return 0.0, 0.0, 0.0
+        index, ground = structure.node_index[str(node)], self._forces[1]
+        force = complex(structure.translations(ground)[index])
+        # A joint spring's turn is a freedom of its own, so only springs to the ground act on this one.
+        return force.real + 0.0, force.imag + 0.0, float(ground[3 * index + 2]) + 0.0
 
     @property
     def max_moment(self) -> float:
@@ -48,7 +83,7 @@ class Response(Result, subject="frames", answers="max_moment max_deflection"):
     @property
     def model(self) -> FrameModel:
         """The frame that is bent. Its loads are as given, not times the load factor."""
-        return self._structure.frame
+        return self._pieces.whole
 
     @property
     def is_moved(self) -> bool:
@@ -58,31 +93,58 @@ class Response(Result, subject="frames", answers="max_moment max_deflection"):
     @property
     def is_bent(self) -> bool:
         """Whether its moments are more than the rounding in its displacements."""
-        softest = (self._structure.EI / self._structure.length**2).min()
+        structure = self._structure
+        if structure.rigid.size and self._forces:  # those carry moments without moving
+            ground = np.abs(structure.translations(self._forces[1])).max()
+            return bool(self.max_moment > 1e-9 * ground * structure.length.max())
+        softest = (structure.EI / structure.length**2).min()
         return self.is_moved and bool(self.max_moment > 1e-9 * softest * self.max_deflection)
 
     @frozen_property
     def moment_peak(self) -> tuple[float, int, float]:
         """The largest size, the index of its member, and how far along that it is."""
-        return _peak(self.moments)
+        return self._peak(self._moments)
 
     @frozen_property
     def deflection_peak(self) -> tuple[float, int, float]:
         """The same for the displacement."""
-        return _peak(self.displacements)
+        return self._peak(self._displacements)
 
     def moments(self, along: Floats, members: Ints | slice = slice(None)) -> Floats:
         """EI times the curvature, a row for each member."""
-        series = self._slopes[members]
-        order = np.arange(series.shape[1])
-        # P′_n is the sum of (2k + 1)·P_k over k = n − 1, n − 3, …
-        terms = legendre.legvander(2 * along - 1, len(order) - 1) * (2 * order + 1)
-        derivatives = np.zeros_like(terms)
-        derivatives[:, 1::2], derivatives[:, 2::2] = terms[:, :-1:2].cumsum(axis=1), terms[:, 1:-1:2].cumsum(axis=1)
-        return np.asarray(series @ derivatives.T) * (2 * self._structure.EI / self._structure.length)[members, None]
+        return self._on_members(self._moments, along, members).real
 
     def displacements(self, along: Floats, members: Ints | slice = slice(None)) -> Points:
         """How points move, as x + iy, a row for each member."""
+        return self._on_members(self._displacements, along, members)
+
+    def _on_members(self, on_pieces: Callable[..., Points], along: Floats, members: Ints | slice) -> Points:
+        return on_pieces(along, members) if self._pieces.is_whole else self._pieces.values(on_pieces, along, members)
+
+    def _peak(self, on_pieces: Callable[..., Points]) -> tuple[float, int, float]:
+        size, piece, along = _peak(on_pieces)
+        start, end = self._pieces.spans[piece]
+        # Just inside the piece, since a moment may jump at its end.
+        return size, int(self._pieces.member[piece]), float(min(start + (end - start) * along, end - 1e-12 * (end < 1)))
+
+    def _rotations(self, along: Floats, members: Ints | slice) -> Floats:
+        series = self._slopes[members]
+        return np.asarray(series @ legendre.legvander(2 * along - 1, series.shape[1] - 1).T)
+
+    def _moments(self, along: Floats, members: Ints | slice = slice(None), order: int = 1) -> Floats:
+        """EI times a derivative of the slope."""
+        structure, series = self._structure, self._slopes[members]
+        if structure.rigid.size:
+            series = sparse.diags_array(np.isfinite(structure.EI[members]) * 1.0) @ series
+            series = series + self._forces[0][members] if self._forces else series
+        values = legendre.legvander(2 * along - 1, series.shape[1] - 1)
+        for _derivative in range(order):
+            # P′_n is the sum of (2k + 1)·P_k over k = n − 1, n − 3, …
+            terms, values = values * (2 * np.arange(series.shape[1]) + 1), np.zeros_like(values)
+            values[:, 1::2], values[:, 2::2] = terms[:, :-1:2].cumsum(axis=1), terms[:, 1:-1:2].cumsum(axis=1)
+        return np.asarray(series @ values.T) * (finite_EI(structure) * (2 / structure.length) ** order)[members, None]
+
+    def _displacements(self, along: Floats, members: Ints | slice = slice(None)) -> Points:
         structure, series = self._structure, self._slopes[members]
         values = legendre.legvander(2 * along - 1, series.shape[1])
         integrals = np.zeros((len(along), series.shape[1]))  # the chord, P_0, is in the moves of the ends
@@ -92,7 +154,7 @@ class Response(Result, subject="frames", answers="max_moment max_deflection"):
         return np.asarray(start + (end - start) * along + across * (series @ integrals.T))
 
     def _place(self, member: str, at: float) -> tuple[Floats, Ints]:
-        names = list(self._structure.frame.members)
+        names = list(self.model.members)
         if str(member) not in names:
             raise unknown(member, names)
         if not isinstance(at, Real) or not 0 <= at <= 1:

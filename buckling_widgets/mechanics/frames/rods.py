@@ -1,6 +1,6 @@
 """A frame's equilibrium under rotations of any size: each member is one elastica that may stretch.
 
-A member's unknowns are its slope θ(s), as a Legendre series, and the force F at its middle, which holds its ends on
+A member's unknowns are its slope θ(s), as a Legendre series, and its mean force F, which holds its ends on
 the nodes. With t = exp(iθ), the force n = F + q(L/2 − s) has the parts N + iQ = n/t, and the axis stretches by
 e = 1 + αΔT + N/EA. Equilibrium makes stationary
 
@@ -19,7 +19,8 @@ from scipy import sparse
 from ..arrays import Flags, Floats, Ints, Points
 from ..continuation import Ending
 from .factorise import factorise, negative_eigenvalues
-from .model import ENDS, MemberLoad
+from .model import ENDS
+from .statics import Loads
 from .structure import Structure
 
 MOST_STRAIN = 0.25
@@ -84,8 +85,11 @@ class Rods:
         #: From a member's eight freedoms to the moves of its ends, x and y each, and their rotations.
         self.gather = np.zeros((count, 6, 8))
         self.gather[:, range(4), [0, 1, 3, 4]] = 1
+        for side, axis in enumerate(structure.node_axis[structure.ends.T]):
+            turn = np.array([[axis.real, -axis.imag], [axis.imag, axis.real]]).transpose(2, 0, 1)
+            self.gather[:, 2 * side : 2 * side + 2, 3 * side : 3 * side + 2] = turn
         self.gather[:, [4, 5], [2, 5]], self.gather[:, [4, 5], [6, 7]] = ~hinged, 1
-        self.gather *= structure.free[columns][:, None, :]
+        self._gather_all, self.gather = self.gather, self.gather * structure.free[columns][:, None, :]
         self.columns, size = columns, structure.size
         places = np.r_[(columns[:, :, None] * size + columns[:, None, :]).ravel(), np.arange(size) * (size + 1)]
         places, self._slots = np.unique(places, return_inverse=True)
@@ -93,27 +97,20 @@ class Rods:
         self.is_move = np.arange(structure.size) < nodal
         self.is_move[2::3] = False
         self.unit = np.where(self.is_move, self.size, 1.0)
-        springs = structure.strain[4 * count :].T @ structure.stiffness[4 * count :]
+        springs = (structure.strain[4 * count :] ** 2).T @ structure.stiffness[4 * count :]
         self.springs = np.where(structure.free, springs * self.unit**2 / (force * self.size), 1.0)
 
     def _load(self, force: float) -> None:
         """Loads have the scaled ones first and then the constant ones."""
-        structure, frame = self.structure, self.structure.frame
-        index = {name: number for number, name in enumerate(frame.members)}
-        self.nodal, self.warming = np.zeros((2, structure.size)), np.zeros((2, len(index)))
-        self.spread = np.zeros((2, len(index)), dtype=complex)
-        for load in frame.loads:
-            kind = int(load.constant)
-            if isinstance(load, MemberLoad):
-                self.spread[kind, index[load.member]] += complex(load.qx, load.qy) * self.size / force
-                self.warming[kind, index[load.member]] += (frame.members[load.member].alpha or 0.0) * load.dT
-            else:
-                first = structure.freedom(load.node, "x")
-                self.nodal[kind, first : first + 3] += np.divide(load.components, [force, force, force * self.size])
-        for node in structure.ends.T:
-            np.add.at(self.nodal.T, 3 * node, (self.spread.real * self.length / 2).T)
-            np.add.at(self.nodal.T, 3 * node + 1, (self.spread.imag * self.length / 2).T)
-        self.nodal *= structure.free
+        structure, loads = self.structure, Loads(self.structure)
+        self.warming, self.settled = loads.heat.T, loads.settled.T
+        #: What the loads along a member have taken from its force, at each Gauss point.
+        self.taken = np.multiply.outer(loads.spread.T, self.x) + np.multiply.outer(loads.rise.T, self.x**2 / 2 - 1 / 6)
+        self.taken *= structure.length[:, None] / (2 * force)
+        self.settled_ends = (self._gather_all @ (self.settled / self.unit)[:, self.columns, None])[..., 0]
+        springs, rows = structure.strain[4 * len(self.length) :], slice(4 * len(self.length), None)
+        pulled = springs.T @ (structure.stiffness[rows, None] * (springs @ loads.settled))  # at a turned support
+        self.nodal = (loads.pinned - pulled).T * self.unit / (force * self.size) * structure.free
 
     def assembled(self, entries: Floats) -> Any:
         """The members' 8 × 8 matrices and the springs as one, which the next call overwrites."""
@@ -124,16 +121,21 @@ class Rods:
         """The structure's freedoms, and a row of inner unknowns for each member."""
         return state[: self.structure.size], state[self.structure.size : -1].reshape(-1, self.terms)
 
-    def local(self, state: Floats) -> Floats:
+    def local(self, state: Floats, constant: float = 1.0) -> Floats:
         """A row for each member: four moves, the terms of its slope, and F."""
         outer, inner = self.split(state)
-        return np.hstack([(self.gather @ outer[self.columns, None])[..., 0], inner])
+        settled = state[-1] * self.settled_ends[0] + constant * self.settled_ends[1]
+        return np.hstack([(self.gather @ outer[self.columns, None])[..., 0] + settled, inner])
+
+    def freedoms(self, states: Floats) -> Floats:
+        """Those of the structure in the frame's units, a column for each state."""
+        return (states[:, : self.structure.size] * self.unit + states[:, -1:] * self.settled[0] + self.settled[1]).T
 
     def fields(self, state: Floats, constant: float = 1.0) -> tuple[Floats, Points, Points, Floats]:
         """`local`, and at the Gauss points t, N + iQ and the stretch e."""
-        local, shares = self.local(state), np.array([state[-1], constant])
+        local, shares = self.local(state, constant), np.array([state[-1], constant])
         t = self.structure.axis[:, None] * np.exp(1j * (local[:, 4:-2] @ self.shapes.T))
-        n = (local[:, -2] + 1j * local[:, -1])[:, None] - np.outer(shares @ self.spread * self.length / 2, self.x)
+        n = (local[:, -2] + 1j * local[:, -1])[:, None] - np.tensordot(shares, self.taken, 1)
         w = n / t
         return local, t, w, 1 + (shares @ self.warming)[:, None] + w.real * self.compliance[:, None]
 
@@ -178,10 +180,11 @@ class Tangent:
         rows = np.hstack([local[:, -2:], -local[:, -2:], moments, _pairs((ds * stretch * t).sum(axis=1) - chord)])
         outer = np.array([state[-1], constant]) @ rods.nodal - rods.springs * rods.split(state)[0]
         self.unbalanced = self._assembled(rows, outer)
-        dw = -np.outer(rods.spread[0] * rods.length / 2, rods.x) / t
+        dw = -rods.taken[0] / t
         de = rods.warming[0, :, None] + dw.real * rods.compliance[:, None]
         rates = [np.zeros((count, 4)), (ds * (de * Q + stretch * dw.imag)) @ shapes, _pairs((ds * de * t).sum(axis=1))]
-        self.load = self._assembled(np.hstack(rates), rods.nodal[0])
+        settling = (H[:, :, :6] @ rods.settled_ends[0, :, :, None])[..., 0]
+        self.load = self._assembled(np.hstack(rates) - settling, rods.nodal[0])
 
     def solve(self, loads: Floats) -> Floats:
         """The change of state under these loads, at the same load factor."""

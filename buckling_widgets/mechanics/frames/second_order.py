@@ -8,7 +8,7 @@ import math
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from numbers import Real
-from typing import Generic
+from typing import Any, Generic
 
 import numpy as np
 from numpy.polynomial import legendre
@@ -16,28 +16,25 @@ from scipy import sparse
 
 from ...errors import InputError, quoted
 from ...i18n import _, format_number, format_quantity
-from ..arrays import Floats
+from ..arrays import Floats, Points
 from ..memory import require
 from ..result import Result
 from .buckling import needed_degrees, solve_elements
-from .checks import frame_warnings
-from .constraints import reduce_freedoms
 from .eigen import lowest_roots
 from .factorise import AlreadyBuckledError, factorise, ill_conditioned, negative_eigenvalues
-from .mechanism import refuse_mechanism
 from .mesh import Mesh, bubbles
 from .model import F_co, FrameModel
+from .prepared import prepare
 from .response import Response
-from .statics import AxialForces, Inextensible, Loads, axial_forces
-from .structure import Structure, diagonal
+from .statics import AxialForces, Loads
+from .structure import diagonal
+from .ties import Ties
 
 # The critical load is known to 1e-6, so nearer than this a load cannot be told from it.
 _AT_CRITICAL = 1e-6
 _SMALL_ROTATION = 0.1
 _MOST_IMPERFECT = 0.1
-# The slope of a half sine wave that is as high as its member is long.
-_GAUSS = legendre.leggauss(14)[0]
-_SINE = legendre.legfit(_GAUSS, -np.pi * np.sin(np.pi * _GAUSS / 2), 13)
+_GAUSS = legendre.leggauss(14)[0]  # enough for the slope of a half sine wave
 
 
 class CriticalLoadError(InputError):
@@ -81,15 +78,13 @@ class ImperfectFrame(Generic[F_co]):
     def __init__(self, frame: F_co, sway: float, bow: float, mode: float) -> None:
         require(100e3 * len(frame.members))
         self.frame = frame
-        self.structure = structure = Structure(frame)
-        size = max(np.ptp(structure.points.real), np.ptp(structure.points.imag))
+        size = float(np.ptp(list(frame.nodes.values()), axis=0).max())
         self.sway = _number("sway", sway, -_MOST_IMPERFECT, _MOST_IMPERFECT)
         self.bow = _number("bow", bow, -_MOST_IMPERFECT, _MOST_IMPERFECT)
         self.mode = _number("mode", mode, -_MOST_IMPERFECT * size, _MOST_IMPERFECT * size)
-        refuse_mechanism(structure)
-        self.reduction = reduce_freedoms(structure)
-        self.forces = axial_forces(structure, self.reduction)
-        self._warnings = frame_warnings(structure, self.forces)
+        ready = prepare(frame)
+        self.pieces, self.structure, self.reduction = ready.pieces, ready.structure, ready.reduction
+        self.forces, self._warnings = ready.forces, ready.warnings()
         try:
             self.critical = self._first_root(self.forces)
         except AlreadyBuckledError:
@@ -114,7 +109,7 @@ class ImperfectFrame(Generic[F_co]):
         warnings = list(self._warnings)
         if equations.steepest(second) > _SMALL_ROTATION:
             warnings.append(_("Members turn by more than 0.1 rad, where this theory of small rotations ends."))
-        one, two = equations.response(first), equations.response(second)
+        one, two = equations.loaded(first, load_factor, 1), equations.loaded(second, load_factor, 2)
         # Below these, a frame that only shortens shows nothing but rounding.
         least_moment = 1e-10 * np.abs(tension * self.structure.length[:, None]).max()
         return SecondOrder(
@@ -149,13 +144,14 @@ class ImperfectFrame(Generic[F_co]):
         """The error that gives the critical load."""
         critical = self.critical or 0.0
         compression = -self.forces.at(critical).min(axis=1)
-        member = int(np.argmax(compression * self.structure.length**2 / self.structure.EI))
+        nu_squared = compression * self.structure.length**2 / self.structure.EI
+        member = int(np.argmax(nu_squared if nu_squared.max() > 0 else compression))
         message = _(
             "Second-order theory has no answer at or above the critical load. The frame buckles at a load factor of "
             "{factor}, when member {name} carries {force}."
         )
         force = format_quantity(compression[member], self.frame.units.force)
-        name = quoted(list(self.frame.members)[member])
+        name = quoted(list(self.frame.members)[self.pieces.member[member]])
         return CriticalLoadError(message.format(factor=format_number(critical, 7), name=name, force=force))
 
 
@@ -169,21 +165,24 @@ class _Equations:
         self.problem, self.structure = problem, problem.structure
         structure, forces, count = problem.structure, problem.forces, len(problem.structure.length)
         # A moment is a second derivative, and needs more terms than the energy does.
-        self.inner = bubbles(structure, 3 * needed_degrees(structure, forces, highest) // 2 + len(_SINE) - 3)
+        self.inner = bubbles(structure, 3 * needed_degrees(structure, forces, highest) // 2 + len(_GAUSS) - 3)
         self.mesh = mesh = Mesh(structure, diagonal(np.ones(structure.size)), self.inner)
-        extra = self.inner.stiffness.size
-        self.basis = sparse.block_diag([problem.reduction.basis, diagonal(np.ones(extra))], format="csr")
+        # A rigid member's inner shapes stand still. The loads on them give its moments.
+        self._is_still = np.repeat(np.isinf(structure.EI), self.inner.terms - 3)
+        moving = diagonal(np.ones(len(self._is_still)))[:, np.flatnonzero(~self._is_still)]
+        self.basis = sparse.block_diag([problem.reduction.basis, moving], format="csr")
         self.softening = mesh.geometric(forces.scaled), mesh.geometric(forces.constant)
         self.matrices = [self.basis.T @ form.assemble() @ self.basis for form in (mesh.elastic, *self.softening)]
 
         loads = Loads(structure)
-        single_curvature = mesh.slope[np.flatnonzero(mesh.order == 1)]
-        self.loads = np.vstack([loads.nodal, (single_curvature.T @ loads.bending)[structure.size :]])
+        single, double = (mesh.slope[np.flatnonzero(mesh.order == k + 1)].T @ loads.bending[k] for k in range(2))
+        self.loads = np.vstack([loads.nodal, (single + double)[structure.size :]])
+        self.ties = Ties(structure, problem.reduction)
         self.warming = np.zeros((mesh.elastic.operator.shape[0], 2))
         self.warming[: 4 * count : 4] = loads.warming
         self.growth = np.zeros_like(self.loads)
-        if structure.inextensible.size and loads.warming.any():
-            self.growth[: structure.size] = Inextensible(structure, problem.reduction.dependent).grow(loads.warming)
+        if loads.warming.any() or loads.settled.any():
+            self.growth[: structure.size] = self.ties.pass_on(loads.warming, loads.settled)
         self.initial_slope = np.zeros(len(mesh.order))
         self.imperfection = self._imperfection()
 
@@ -204,10 +203,7 @@ class _Equations:
         rounding = 1e-14 * (abs(self.basis.T) @ uncancelled)
         noise = abs(rounding @ factors.solve(rounding))
         for _step in range(40):
-            slope = self.initial_slope + (order == 2) * (self.mesh.slope @ vector)
-            stresses = elastic.core @ (elastic.operator @ vector - self.warming @ shares)
-            pushes = self.loads @ shares + self.mesh.slope.T @ (softening @ slope) - elastic.operator.T @ stresses
-            unbalanced = self.basis.T @ pushes
+            unbalanced = self.basis.T @ self._pushes(vector, shares, order == 2, softening)
             step = factors.solve(unbalanced)
             vector = vector + self.basis @ step
             work = abs(step @ unbalanced)
@@ -218,9 +214,36 @@ class _Equations:
             raise ill_conditioned()
         return vector
 
-    def response(self, vector: Floats) -> Response:
-        """The moments and displacements of a solution."""
-        return Response(self.structure, self.structure.translations(vector), self.mesh.series(self.mesh.slope @ vector))
+    def _pushes(self, vector: Floats, shares: Floats, is_second: bool, softening: Any) -> Floats:
+        """What bending, stretching and springs leave of the loads."""
+        elastic = self.mesh.elastic
+        slope = self.initial_slope + is_second * (self.mesh.slope @ vector)
+        stresses = elastic.core @ (elastic.operator @ vector - self.warming @ shares)
+        return self.loads @ shares + self.mesh.slope.T @ (softening @ slope) - elastic.operator.T @ stresses
+
+    def response(self, vector: Floats, forces: tuple[Any, Floats] | None = None) -> Response:
+        """The moments and displacements of a shape."""
+        moves, slopes = self.structure.translations(vector), self.mesh.series(self.mesh.slope @ vector)
+        return Response(self.problem.pieces, self.structure, moves, slopes, forces)
+
+    def loaded(self, vector: Floats, load_factor: float, order: int) -> Response:
+        """The same for a solution, which also has reactions."""
+        return self.response(vector, self._forces(vector, load_factor, order))
+
+    def _forces(self, vector: Floats, load_factor: float, order: int) -> tuple[Any, Floats]:
+        """The slopes that the rigid members' moments would give them if EI were 1, and the ground's forces."""
+        structure, rows = self.structure, 4 * len(self.structure.length)
+        softening = load_factor * self.softening[0].core + self.softening[1].core
+        pushes = self._pushes(vector, np.array([load_factor, 1.0]), order == 2, softening)
+        carried = self.ties.carry(pushes[: structure.size, None])[:, 0]
+        cubics = carried * np.outer(structure.length, [0, 0, 1 / 4, 1 / 12]).ravel()
+        inner = self._is_still * pushes[structure.size :] / self.inner.stiffness
+        held = np.where(structure.held, structure.deformation.T @ carried - pushes[: structure.size], 0)
+        springs = structure.strain[rows:]
+        ground = held - springs.T @ (structure.stiffness[rows:] * (springs @ vector[: structure.size]))
+        return self.mesh.series(
+            self.inner.slope @ np.concatenate([cubics, inner])
+        ) if structure.rigid.size else None, ground
 
     def steepest(self, vector: Floats) -> float:
         """The largest rotation anywhere."""
@@ -240,30 +263,41 @@ class _Equations:
             if agreement < -1e-9 * math.sqrt(abs(shape @ (energy @ shape) * (pushed @ (energy @ pushed)))):
                 mode, shape = -mode, -shape
             moves = moves + problem.mode * structure.translations(mode)
-            sides = self._bow_sides(pushed, shape) * (problem.forces.at(problem.critical or 1.0).min(axis=1) < 0)
-            wave = np.pad(_SINE, (0, mesh.order.max() + 1))[mesh.order] * np.repeat(sides, self.inner.terms)
-            self.initial_slope += problem.mode * shape + problem.bow * wave
-        return Response(structure, moves, mesh.series(self.initial_slope))
+            bows, slopes = self._bows(pushed, shape) if problem.bow else (0, 0)
+            moves = moves + problem.bow * bows
+            self.initial_slope += problem.mode * shape + problem.bow * slopes
+        return Response(problem.pieces, structure, moves, mesh.series(self.initial_slope))
 
     def _mode(self) -> Floats:
         """The first mode with its largest displacement 1, mainly to the right or downward. Zero if there is none."""
         problem = self.problem
         if not problem.critical:
             return np.zeros(len(self.loads))
-        mesh = Mesh(self.structure, problem.reduction.basis, self.inner)
+        degrees = np.where(np.isinf(self.structure.EI), 2, self.inner.terms - 1)
+        mesh = Mesh(self.structure, problem.reduction.basis, bubbles(self.structure, degrees))
         mode = self.basis @ lowest_roots(mesh, problem.forces, 1, problem.critical)[1][:, 0]
         size, member, along = (shape := self.response(mode)).deflection_peak
         move = complex(shape.displacements(np.array([along]), np.array([member]))[0, 0])
         return np.asarray(mode / math.copysign(size, move.real - 0.7 * move.imag))
 
-    def _bow_sides(self, pushed: Floats, mode: Floats) -> Floats:
-        """1 for a bow to a member's left, −1 to its right: as the loads bend it, or else as the mode does."""
-        axis = self.structure.axis
-        sides = np.where((1j * axis).real - 0.7 * (1j * axis).imag > 0, 1.0, -1.0)
+    def _bows(self, pushed: Floats, mode: Floats) -> tuple[Points, Floats]:
+        """A half sine wave over each compressed member that can bend: how it moves the cuts, and its slope's terms."""
+        problem, structure, order, pieces = self.problem, self.structure, self.mesh.order, self.problem.pieces
+        (start, end), member = pieces.spans.T, pieces.member
+        # 1 for a bow to a member's left, −1 to its right: as the loads bend it, or else as the mode does.
+        sides = np.where((1j * structure.axis).real - 0.7 * (1j * structure.axis).imag > 0, 1.0, -1.0)
         for slope in (mode, pushed):
-            bulge = -slope[self.mesh.order == 1]
+            firsts = (end - start) * (slope[order == 0] * 3 * (start + end - 1) + slope[order == 1] * (end - start))
+            bulge = -np.bincount(member, firsts)[member]
             sides = np.where(np.abs(bulge) > 1e-7 * np.abs(slope).max() + 1e-13, np.sign(bulge), sides)
-        return sides
+        sides *= (pieces.least(problem.forces.at(problem.critical or 1.0)) < 0)[member] & np.isfinite(structure.EI)
+        along = start + np.outer(_GAUSS + 1, end - start) / 2
+        terms = legendre.legfit(_GAUSS, np.pi * np.cos(np.pi * along), len(_GAUSS) - 1).T * sides[:, None]
+        slopes = np.pad(terms, ((0, 0), (0, order.max())))[np.repeat(np.arange(len(terms)), self.inner.terms), order]
+        moves, cut = np.zeros(len(structure.points), dtype=complex), start > 0
+        heights = sides * np.sin(np.pi * start) * structure.length / (end - start)
+        moves[structure.ends[cut, 0]] = (1j * structure.axis * heights)[cut]
+        return moves, slopes
 
 
 def _number(name: str, value: object, low: float, high: float) -> float:

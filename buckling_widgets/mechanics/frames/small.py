@@ -56,6 +56,8 @@ def small_roots(
     strain, joints = reduction.strain, reduction.strain.shape[1]
     if not isinstance(strain, np.ndarray) or not joints or forces.constant.any() or degrees.max() > _MOST_DEGREE:
         return None
+    if structure.rigid.size or forces.scaled.shape[1] > 2:
+        return None
     mesh = SmallMesh(structure, reduction, degrees)
     if not count <= len(mesh.order) <= _MOST_UNKNOWNS - joints:
         return None

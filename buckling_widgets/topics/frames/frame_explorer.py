@@ -39,6 +39,7 @@ _PRESETS = {
     "portal": N_("Portal, load on one column"),
     "two-bay": N_("Two-bay frame"),
     "multi-storey": N_("Multi-storey frame"),
+    "spring-bars": N_("Rigid bars with springs"),
 }
 _COMPANIONS: dict[type[FrameWidget[Any]], str] = {
     DisplacementMethodWorksheet: N_("Solve by the displacement method"),
@@ -108,7 +109,7 @@ class FrameExplorer(FrameWidget[Buckling[Frame]]):
         _RATIOS,
         lambda ratio: f"{format_number(ratio)} ×",
         label=N_("Beam stiffness"),
-        help="For every preset but 'euler': the beams' EI over the columns' (in 'two-bay', over twice the columns')",
+        help="For the frames with beams: the beams' EI over the columns' (in 'two-bay', over twice the columns')",
         when=_for(*_PORTALS, "portal", "two-bay", "multi-storey"),
     )
     left_load = Slider(
@@ -201,6 +202,8 @@ class FrameExplorer(FrameWidget[Buckling[Frame]]):
                 )
             case "portal":
                 return examples.timber_portal(self.beam_stiffness, self.left_load / 1e3)
+            case "spring-bars":
+                return examples.spring_bars()
             case "two-bay":
                 return examples.two_bay(self.beam_stiffness)
         return examples.multi_storey(self.storeys, self.bays, self.beam_stiffness, base, load)

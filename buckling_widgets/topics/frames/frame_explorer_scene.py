@@ -11,6 +11,7 @@ from ...i18n import N_, _, format_number, format_quantity
 from ...mechanics.arrays import bounding_box
 from ...mechanics.frames.buckling import Buckling
 from ...mechanics.frames.mechanism import MechanismError
+from ...mechanics.frames.model import letters_note
 
 TITLE = N_("Frame buckling")
 _MOST_TO_SCALE = 4
@@ -32,6 +33,10 @@ def buckling_scene(result: Buckling, mode: int = 1, view: str = "forces") -> Sce
         )
         for number, factor in enumerate(factors[first : first + 3], first + 1)
     ]
+    if (form := result.frame.answer_form()) and factors:
+        answer = f"{format_number(factors[0], pad=True)} {form[1]}"
+        nearest = readouts[-2:] if shown > 2 else readouts[:2]
+        readouts = [Readout(literal(form[0]) + rich("$_cr$"), answer, "load"), *nearest]
     lowest = _lowest_K(result)
     if lowest:
         factor = result.members[lowest].effective_length_factor or 0
@@ -82,7 +87,8 @@ def _mode(drawing: FrameDrawing, result: Buckling, number: int) -> Sketch:
 
 
 def _forces(drawing: FrameDrawing, result: Buckling) -> Sketch:
-    diagram = drawing.diagram(result.forces.at(1.0), result.frame.units.force)
+    pieces = drawing if result.pieces.is_whole else FrameDrawing(result.pieces.cut)
+    diagram = pieces.diagram(result.forces.at(1.0), result.frame.units.force)
     marks = [*diagram, drawing.members(), *drawing.fittings(), *drawing.node_names()]
     caption = rich(_("axial forces $N$ under the given loads, tension +"))
     return drawing.sketch(marks, caption, plain(caption))
@@ -114,13 +120,22 @@ def _lengths(drawing: FrameDrawing, result: Buckling) -> Sketch:
     return replace(sketch, low=low, high=high)
 
 
+def _units_at_root(result: Buckling) -> tuple[str, str]:
+    """Of a bending stiffness, and of a force at a load factor."""
+    frame, form = result.frame, result.frame.answer_form()
+    return frame.symbols.stiffness or f"{frame.units.force}·{frame.units.length}²", form[
+        1
+    ] if form else frame.units.force
+
+
 def _formula(result: Buckling, name: str) -> Text:
     member, units = result.members[name], result.frame.units
+    stiffness, force = _units_at_root(result)
     return rich(
         _("{name}, at $λ_1$:") + "  $L_cr = π√(EI/N_cr)$ = π√({EI} / {force}) = **{length}**",
         name=short(name),
-        EI=format_quantity(result.frame.members[name].EI, f"{units.force}·{units.length}²"),
-        force=format_quantity(-(member.critical_force or 0), units.force),
+        EI=format_quantity(result.frame.members[name].EI, stiffness),
+        force=format_quantity(-(member.critical_force or 0), force),
         length=format_quantity(member.buckling_length or 0, units.length),
     )
 
@@ -136,6 +151,10 @@ def _meaning(result: Buckling) -> Text:
         message = _("By linear theory it buckles at {factor} times its loads.")
     message += " " + _("A real frame can fail sooner, by yielding or, if it is shallow, by snapping through.")
     text = opening + rich(message, factor=format_number(result.load_factors[0]))
+    if result.frame.symbols:
+        text += literal(" " + letters_note(result.frame))
+    if result.frame.axial_forces:
+        text += literal(" " + _("The axial forces are those that the frame gives, and are not found from its loads."))
     if len(result.members) > LABELLED_UP_TO:
         text += rich(" " + _("The table has the {count} members with the lowest $K$."), count=str(LABELLED_UP_TO // 2))
     return text
@@ -151,15 +170,20 @@ def _table(result: Buckling) -> list[list[Text]]:
     heading = [
         literal(_("Member")),
         rich("$L$ ({unit})", unit=length),
-        rich("$EI$ ({unit})", unit=f"{force}·{length}²"),
+        rich("$EI$ ({unit})", unit=_units_at_root(result)[0]),
         rich("$N$ ({unit})", unit=force),
-        rich(_("$N$ at $λ_1$ ({unit})"), unit=force),
+        rich(_("$N$ at $λ_1$ ({unit})"), unit=_units_at_root(result)[1]),
         rich("$L_cr$ ({unit})", unit=length),
         rich("$K = L_cr/L$"),
     ]
     rows = [heading]
     for name, m in members:
-        EI = result.frame.members[name].EI
+        EI = None if (member := result.frame.members[name]).truss else member.EI
         values = m.length, EI, m.axial_force, m.critical_force, m.buckling_length, m.effective_length_factor
-        rows.append([literal(short(name, 24)), *(literal("–" if v is None else format_number(v)) for v in values)])
+        rows.append(
+            [
+                literal(short(name, 24)),
+                *(literal("–" if v is None else "∞" if v == np.inf else format_number(v)) for v in values),
+            ]
+        )
     return rows

@@ -13,7 +13,7 @@ from ....drawing.structures.symbols import CIRCLE
 from ....drawing.text import literal
 from ....i18n import _, format_number, in_course_symbols
 from ....mechanics.arrays import Points, bounding_box
-from ....mechanics.frames.model import Draft
+from ....mechanics.frames.model import Draft, Member
 
 _LABELLED_UP_TO = 40
 _FINEST_LINES = 12  # pixels
@@ -82,9 +82,7 @@ def board(draft: Draft, view: View, width: float, moves: Points | None, free: bo
         marks += [
             Label(literal(short(n)), [at], sides, "ink", 12, 8, optional=True) for n, at in drawing.points.items()
         ]
-        stiffnesses = (
-            literal(f"{in_course_symbols('EI')} = {format_number(member.EI)}") for member in draft.members.values()
-        )
+        stiffnesses = (literal(_stiffness(member, draft.symbols.stiffness)) for member in draft.members.values())
         marks += [replace(drawing.member_label(k, text, "muted"), near=True) for k, text in enumerate(stiffnesses)]
     description = _("The drawing. Nodes: {nodes}. Members: {members}.").format(
         nodes=len(draft.nodes), members=len(draft.members)
@@ -110,3 +108,12 @@ def _grid(view: View, scale: float) -> list[Mark]:
         Label(literal(format_number(v)), [at], [side], "reference", 11, 4, optional=True, near=True)
         for v, at, side in numbers
     ]
+
+
+def _stiffness(member: Member, letter: str) -> str:
+    if member.truss:
+        return _("tension only") if member.tension_only else _("truss bar")
+    if math.isinf(member.EI):
+        return _("rigid")
+    number = format_number(member.EI)
+    return number * (number != "1") + letter if letter else f"{in_course_symbols('EI')} = {number}"

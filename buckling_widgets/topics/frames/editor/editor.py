@@ -197,11 +197,13 @@ class Editor(anywidget.AnyWidget):
                 self._store()
             case ["top", "title" | "length" | "force" as name]:
                 push(tables.with_top(draft, name, text))
+            case ["symbol", "length" | "stiffness" | "force" as name]:
+                push(tables.with_symbol(draft, name, text))
             case ["cell", table, row, column] if row.isascii() and row.isdigit():
                 push(tables.with_cell(draft, table, int(row[:6]), column, text))
-            case ["remove", "nodes" | "members" | "node" | "member" as table, row] if row.isascii() and row.isdigit():
+            case ["remove", table, row] if table in tables.NAMES and row.isascii() and row.isdigit():
                 push(tables.without_row(draft, table, int(row[:6])))
-            case ["add", "nodes" | "members" | "node" | "member" as table]:
+            case ["add", table] if table in tables.NAMES:
                 push(tables.with_row(draft, table, self._sight, self._tools.EI(draft)))
 
     def _restore(self, text: str) -> None:

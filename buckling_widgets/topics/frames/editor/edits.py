@@ -8,7 +8,8 @@ from typing import TypeVar
 
 from ....errors import InputError, quoted
 from ....i18n import _
-from ....mechanics.frames.model import ENDS, Draft, Member, MemberLoad, NodeLoad
+from ....mechanics.frames.loads import Load, MemberLoad, NodeLoad, PointLoad, VaryingLoad
+from ....mechanics.frames.model import ENDS, Draft, Member
 
 T = TypeVar("T")
 _ON_LINE = 1e-9
@@ -57,7 +58,7 @@ def with_members(draft: Draft, start: complex, end: complex, EI: float) -> Draft
         if there is None:
             members[member_name(members, first, last)] = Member(first, last, EI)
         else:  # drawing over a member gives it the new stiffness
-            members[there] = replace(members[there], EI=EI)
+            members[there] = replace(members[there], EI=EI, truss=False, tension_only=False)
     return replace(draft, members=members)
 
 
@@ -75,8 +76,9 @@ def moved(draft: Draft, node: str, to: complex) -> Draft:
 
 def without_member(draft: Draft, name: str) -> Draft:
     """Its loads go with it."""
-    loads = tuple(load for load in draft.loads if not (isinstance(load, MemberLoad) and load.member == name))
-    return replace(draft, members=_without(draft.members, name), loads=loads)
+    loads = tuple(load for load in draft.loads if (load.ON, load.place) != ("member", name))
+    given = _without(draft.axial_forces or {}, name) or None
+    return replace(draft, members=_without(draft.members, name), loads=loads, axial_forces=given)
 
 
 def without_node(draft: Draft, node: str) -> Draft:
@@ -89,14 +91,18 @@ def without_node(draft: Draft, node: str) -> Draft:
         nodes=_without(draft.nodes, node),
         supports=_without(draft.supports, node),
         springs=_without(draft.springs, node),
-        loads=tuple(load for load in draft.loads if not (isinstance(load, NodeLoad) and load.node == node)),
+        loads=tuple(load for load in draft.loads if (load.ON, load.place) != ("node", node)),
+        support_angles=_without(draft.support_angles, node),
     )
 
 
 def toggle_support(draft: Draft, node: str, held: frozenset[str]) -> Draft:
     """Set a support, or take the same one away. So it is with all the toggles."""
-    same = draft.supports.get(node) == held
-    return replace(draft, supports=_without(draft.supports, node) if same else {**draft.supports, node: held})
+    if draft.supports.get(node) == held:
+        return replace(
+            draft, supports=_without(draft.supports, node), support_angles=_without(draft.support_angles, node)
+        )
+    return replace(draft, supports={**draft.supports, node: held})
 
 
 def toggle_spring(draft: Draft, node: str, direction: str, stiffness: float) -> Draft:
@@ -112,6 +118,8 @@ def toggle_hinges(draft: Draft, ends: list[tuple[str, str]]) -> Draft:
     hinged = all(end in members[name].hinges for name, end in ends)
     for name, end in ends:
         member = members[name]
+        if member.truss:  # it stays pinned
+            continue
         hinges = member.hinges - {end} if hinged else member.hinges | {end}
         members[name] = replace(member, hinges=hinges, joint_springs=_without(member.joint_springs, end))
     return replace(draft, members=members)
@@ -148,31 +156,46 @@ def renamed_node(draft: Draft, old: str, new: str) -> Draft:
         members=members,
         supports=_renamed(draft.supports, old, new),
         springs=_renamed(draft.springs, old, new),
-        loads=tuple(replace(x, node=new) if isinstance(x, NodeLoad) and x.node == old else x for x in draft.loads),
+        support_angles=_renamed(draft.support_angles, old, new),
+        loads=tuple(x.but(node=new) if (x.ON, x.place) == ("node", old) else x for x in draft.loads),
     )
 
 
 def renamed_member(draft: Draft, old: str, new: str) -> Draft:
     """Its loads follow."""
     _require_free(draft.members, old, new)
-    loads = tuple(replace(x, member=new) if isinstance(x, MemberLoad) and x.member == old else x for x in draft.loads)
-    return replace(draft, members=_renamed(draft.members, old, new), loads=loads)
+    loads = tuple(x.but(member=new) if (x.ON, x.place) == ("member", old) else x for x in draft.loads)
+    given = _renamed(draft.axial_forces or {}, old, new) or None
+    return replace(draft, members=_renamed(draft.members, old, new), loads=loads, axial_forces=given)
 
 
 def _joined(draft: Draft, node: str) -> Draft:
-    """Cut each member that passes through a node. Both halves keep its loads."""
+    """Cut each member that passes through a node. Its loads stay where they are."""
     for name, member in list(draft.members.items()):
         start, end = point(draft, member.start), point(draft, member.end)
         place = (point(draft, node) - start) / (end - start)
         if abs(place.imag) < _ON_LINE < place.real < 1 - _ON_LINE:
-            loads = [load for load in draft.loads if isinstance(load, MemberLoad) and load.member == name]
+            loads = [load for load in draft.loads if (load.ON, load.place) == ("member", name)]
+            length, force = abs(end - start), (draft.axial_forces or {}).get(name)
             draft = without_member(draft, name)
             for side, ends in (("end", (member.start, node)), ("start", (node, member.end))):
                 springs, own = _without(member.joint_springs, side), member_name(draft.members, *ends)
                 half = replace(member, start=ends[0], end=ends[1], hinges=member.hinges - {side}, joint_springs=springs)
-                shared = (replace(load, member=own) for load in loads)
-                draft = replace(draft, members={**draft.members, own: half}, loads=(*draft.loads, *shared))
+                first, last = (0.0, place.real * length) if side == "end" else (place.real * length, length)
+                shared = filter(None, (_on_half(load, own, first, last, length) for load in loads))
+                given = {**(draft.axial_forces or {}), own: force} if force else draft.axial_forces
+                members = {**draft.members, own: half}
+                draft = replace(draft, members=members, loads=(*draft.loads, *shared), axial_forces=given)
     return draft
+
+
+def _on_half(load: Load, half: str, start: float, end: float, length: float) -> Load | None:
+    if isinstance(load, VaryingLoad):
+        return load.part(half, start, end, length)
+    if isinstance(load, PointLoad):
+        is_on_it = load.at > start if start else load.at <= end
+        return replace(load, member=half, at=load.at - start) if is_on_it else None
+    return load.but(member=half)
 
 
 def _node_names(draft: Draft) -> Iterator[str]:

@@ -1,8 +1,11 @@
 """What a click on the board does."""
 
+import math
+
 from ....errors import InputError
 from ....files import quantities as kinds
-from ....files.quantities import Kind, read_quantity
+from ....files.lettered import Numbers, is_rigid
+from ....files.quantities import Kind
 from ....i18n import N_, _, in_course_symbols, with_decimal_mark
 from ....mechanics.frames.model import Draft, MemberLoad, NodeLoad
 from . import edits, forms
@@ -161,6 +164,9 @@ class Tools:
 
     def _number(self, key: str, name: str, kind: Kind, draft: Draft) -> float:
         try:
-            return read_quantity(self.settings[key], kind, draft.units)
+            if key == "EI" and is_rigid(self.settings[key]):
+                return math.inf
+            grows = key == "size" and not self.settings["constant"]
+            return Numbers(draft.units, draft.symbols).read(self.settings[key], kind, grows)
         except InputError as error:
             raise InputError(f"{name}: {error}") from None

@@ -1,0 +1,102 @@
+"""Frames of format 2 in the widgets, in links and in the editor."""
+
+from math import pi
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from buckling_widgets import (
+    DisplacementMethodWorksheet,
+    FiniteElementWorksheet,
+    FrameExplorer,
+    SecondOrderExplorer,
+    read_frame,
+)
+from buckling_widgets.classroom import links
+from buckling_widgets.drawing.scene import Path
+from buckling_widgets.drawing.structures.frames import FrameDrawing
+from buckling_widgets.drawing.text import plain
+from buckling_widgets.topics.frames.editor import edits
+from tests.driving import canvas, shown
+from tests.mechanics.frames.test_homework import bar_on, everything, portal
+from tests.support import FRAMES
+from tests.topics.frames.editor.test_editor import Desk
+
+
+def test_the_spring_bars_read_in_letters():
+    widget = FrameExplorer(preset="spring-bars")
+    assert widget.result.load_factors == approx([1, 3])
+    answer = canvas(widget).scene.readouts[0]
+    assert (plain(answer.label).replace("_", ""), answer.value) == ("Pcr", "1.000 EI/a²")
+
+
+@pytest.mark.parametrize(
+    "kind", [FrameExplorer, SecondOrderExplorer, DisplacementMethodWorksheet, FiniteElementWorksheet]
+)
+def test_every_key_travels_in_a_link(kind):
+    sent, received = kind(frame := read_frame(FRAMES / "format-2.toml")), kind()
+    links.restore([received], links.pack([sent]), links.LONGEST_LINK)
+    assert (received.frame, shown(received)) == (frame, shown(sent))
+
+
+def test_the_displacement_method_takes_a_point_load_and_given_forces():
+    loaded = DisplacementMethodWorksheet(portal("pinned", 1, [{"member": "beam", "at": 2, "Fy": -1}])).result
+    assert loaded.critical_nu == approx(4 * (0.1986384 * 2 / 3) ** 0.5, rel=1e-6)
+    forces = {"left": "-2/3", "beam": "-3/26", "right": "-1/3"}  # the thrust is 3Pab/(2hL(2h/L + 3))
+    given = DisplacementMethodWorksheet(portal("pinned", 1, axial_forces=forces)).result
+    assert given.critical_nu == approx(loaded.critical_nu)
+
+
+def test_loads_along_a_member_are_drawn_where_they_act_and_to_scale():
+    loads = [{"member": "bar", "at": 0.25, "Fx": 1}, {"member": "bar", "qx": [-1, -3], "from": 0.5}]
+    shaft, _head, *varying = (m for m in FrameDrawing(bar_on("fixed", None, loads)).loads() if isinstance(m, Path))
+    assert (shaft.points, np.sign(np.diff(shaft.offsets))) == (0.25j, 1)
+    outline = varying[-1]
+    assert (outline.points[[0, -1]], outline.offsets[[0, -1]]) == (approx([0.5j, 1j]), approx([10, 30]))
+
+
+def test_a_portal_in_letters_is_drawn_with_a_rigid_beam():
+    desk = Desk()
+    for key, letter in (("length", "a"), ("stiffness", "EI"), ("force", "P")):
+        desk.use(f"symbol/{key}", letter)
+    desk.click("member", (0, 0), (0, 4), (0, 4), (6, 0), (6, 4), EI="2EI")
+    desk.click("member", (0, 4), (6, 4), EI="rigid")
+    desk.click("support", (0, 0), (6, 0))
+    desk.click("load", (0, 4), (6, 4), size="3P")
+    assert desk.widget.result.critical_load == f"P = {pi**2 * 2 / 16 / 3:.4g} EI/a²"
+
+
+def test_the_tables_reach_every_new_key():
+    desk = Desk().cantilever()  # 2 long, EI = 16
+    desk.use("cell/members/0/N", "-2")
+    assert desk.factor == approx(pi**2 / 2)
+    desk.use("cell/members/0/N", "")
+    desk.use("remove/node/0")
+    desk.use("add/point")
+    assert desk.factor == approx(4 * pi**2)
+    desk.use("remove/point/0")
+    desk.use("add/varying")
+    desk.use("cell/varying/0/qy-0", "-1")
+    assert desk.factor == approx(7.837347 * 16 / 8)  # Greenhill's
+    for key, text in (("add/settlement", ""), ("cell/settlement/1/drz", "0.01"), ("cell/nodes/0/angle", "30°")):
+        desk.use(key, text)
+    frame = desk.widget.frame
+    assert (frame.support_angles, frame.loads[1].drz) == ({"A": 30}, 0.01)
+    for column, text, expected in (
+        ("tension_only", "on", (True, True)),
+        ("tension_only", "", (True, False)),
+        ("EI", "5", (False, False)),
+    ):
+        desk.use(f"cell/members/0/{column}", text)
+        (member,) = desk.editor.draft.members.values()
+        assert (member.truss, member.tension_only, len(member.hinges)) == (*expected, 2)
+
+
+@pytest.mark.parametrize("at", [0.5 + 2j, 0.125 + 0.5j, 2 + 4j, 3 + 4j, 7 + 0.5j])
+def test_a_new_node_in_a_member_and_new_names_change_nothing(at):
+    frame = everything()
+    draft = edits.renamed_node(edits.renamed_member(frame.draft(), "leg", "noha"), "E", "Z")
+    cut = FrameExplorer(type(frame)(**vars(edits.with_node(draft, at)[0])))
+    assert len(cut.frame.members) == len(frame.members) + 1
+    assert cut.result.load_factors == approx(frame.buckle().load_factors, rel=1e-7)
