@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 _MOST_FIGURES = 9  # a number with more was computed, and not typed
-_ORDER = {"readout_format": -1, "value": 1, "index": 1}
+_ORDER = {"readout_format": -1, "value": 1}
 
 
 class ExactSlider:

@@ -299,7 +299,11 @@ class Stops(Field):
 
         def show(value: float, _owner: Any) -> None:
             if widget.value != value:
-                _offer(widget, self._options({*self.stops, value}), value)
+                count = len(widget.options)
+                with widget.hold_sync():
+                    _offer(widget, self._options({*self.stops, value}), value)
+                    if widget.index >= count:  # the browser would stop the knob at the old end, and report that
+                        widget.send_state("_options_labels")
 
         return Control(widget, show)
 

@@ -4,6 +4,7 @@ import pytest
 from pytest import approx
 
 from buckling_widgets import Explorer, Slider, chart
+from buckling_widgets.topics.shells.sizes import LengthStops
 from tests.driving import control
 
 
@@ -15,6 +16,17 @@ class Line(Explorer):
 
     def draw(self, result):
         return chart(("x", 0, 3), ("y", 0, 3), {"y": ([0, 3], [0, result])})
+
+
+class Stopped(Line):
+    x = LengthStops(1.0, [1.0, 2.0], 0.1, 3.0, label="Place", unit="mm")
+
+
+def test_a_stop_past_the_end_is_sent_before_the_knob_goes_there():
+    widget, sent = Stopped(), []
+    control(widget, "Place")._send = lambda message, buffers=None: sent.append(message["state"])
+    widget._panel._typed(None, {"name": "x", "text": "2500"}, [])
+    assert (sent[0], sent[1]["index"]) == ({"_options_labels": ("1000 mm", "2000 mm", "2500 mm")}, 2)
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@
 
 from math import cos, degrees, pi, radians, sin, sqrt
 
-from ...drawing.blocks import Note
+from ...drawing.blocks import Block, Note
 from ...drawing.scene import Sketch
 from ...drawing.text import number, rich
 from ...files.frame_file import build_frame
@@ -109,7 +109,7 @@ def elastic_support(draws: Draws) -> Problem:
         power_law(answers, "length", beta=-1),
         power_law(answers, "length", load=-0.5),
     ]
-    blocks = [Note(rich(statement, EI=number(EI, "kN·m²"))), table]
+    blocks: list[Block] = [Note(rich(statement, EI=number(EI, "kN·m²"))), table]
     solution = worked.elastic_support(given, answers, multiple)
     return Problem(given, blocks, [sketch], steps, answers, mistakes, routes, solution)
 
