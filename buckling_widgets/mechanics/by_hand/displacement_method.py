@@ -37,6 +37,8 @@ _CROSS, _SHEAR = Standard(6, 2, "φ4"), Standard(12, 3, "η2")
 # With one end hinged, and with both.
 _PROPPED_NEAR, _PROPPED_CROSS, _PROPPED_SHEAR = Standard(3, 1, "φ1"), Standard(3, 2, "φ1"), Standard(3, 3, "η1")
 _LINK = Standard(-1, 3, NU_SQUARED)
+#: −N/l, for a member that has no ν because it does not bend.
+RIGID_LINK = Standard(-1, 1, NU_SQUARED)
 
 
 @dataclass(frozen=True)
@@ -117,6 +119,9 @@ class DisplacementMethod(Frozen):
         offsets = constant - ratios * constant[index]
         offsets[np.abs(offsets) <= 1e-11 * np.abs(constant)] = 0
         self.arguments = [Argument(*pair) for pair in zip(offsets.tolist(), ratios.tolist(), strict=True)]
+        pushes = -self.forces.scaled[:, 0] / scaled[index]
+        rests = -self.forces.constant[:, 0] - pushes * constant[index]
+        self._compressions = [Argument(*pair) for pair in zip(rests.tolist(), pushes.tolist(), strict=True)]
         self.roots = tuple(map(self.nu_at, self.load_factors))
 
     def nu_at(self, load_factor: float) -> float:
@@ -145,6 +150,7 @@ class DisplacementMethod(Frozen):
         for (i, j), shares in self.shares.items():
             for share in shares:
                 value = values[share.standard.function][self.names.index(share.source)] if share.standard else 1.0
+                value = share.term.argument.squared(nu) if share.standard == RIGID_LINK else value
                 matrix[..., i, j] += share.term.coefficient * value
             matrix[..., j, i] = matrix[..., i, j]
         return matrix
@@ -193,14 +199,14 @@ class DisplacementMethod(Frozen):
         """The moment on a member's end in a unit state, anticlockwise."""
         near, far = self.scheme.end_turns[member, [side, 1 - side], unknown]
         drift, hinged = self.scheme.drifts[member, unknown], self.scheme.hinged[member]
-        if hinged[side]:
+        if hinged[side] or member in self.structure.rigid:
             return []
         parts = [(_PROPPED_NEAR, near), (_PROPPED_CROSS, -drift)]
         parts = parts if hinged.any() else [(_NEAR, near), (_FAR, far), (_CROSS, -drift)]
         return [self._term(member, standard, factor) for standard, factor in parts if factor]
 
     def unit_state(self, unknown: int, nu: float, intervals: int = 24) -> UnitState:
-        """The exact shape and moments. An axial force curves the moment diagram."""
+        """The exact shape and moments. An axial force curves the moment diagram. A rigid member's is left at 0."""
         scheme, structure, along = self.scheme, self.structure, np.linspace(0, 1, intervals + 1)
         nu_squared = self.nu_squared(nu)
         functions = course_functions(nu_squared)
@@ -213,7 +219,9 @@ class DisplacementMethod(Frozen):
         bow = ((end - start) * single + (end + start) * double) * structure.length[:, None] / 4
         s, sc, length = s[:, None], sc[:, None], structure.length[:, None]
         straight = (s * end + sc * start) * along - (s * start + sc * end) * (1 - along)
-        moments = structure.EI[:, None] / length * (straight - nu_squared[:, None] * bow / length)
+        moments = (
+            np.nan_to_num(structure.EI, posinf=0)[:, None] / length * (straight - nu_squared[:, None] * bow / length)
+        )
         first, last = scheme.moves[structure.ends.T, unknown, None]
         return UnitState(first + (last - first) * along + 1j * structure.axis[:, None] * bow, moments)
 
@@ -221,9 +229,10 @@ class DisplacementMethod(Frozen):
     def mode(self) -> tuple[Floats, Points]:
         """Z, with its largest sway 1 or else its largest rotation, and the shape. Z is 0 if the joints stand still."""
         shape, freedoms, structure = self._modes.displacements(0, 48), self._modes.freedoms(0), self.structure
-        values = []
+        values, moves = [], structure.translations(freedoms)
         for u in self.scheme.unknowns:
-            value = freedoms[structure.freedom(u.node, u.direction)]
+            move = moves[structure.node_index[u.node]]
+            value = {"x": move.real, "y": move.imag, "rz": freedoms[structure.freedom(u.node, "rz")]}[u.direction]
             if u.member:
                 side = ENDS.index("start" if self.frame.members[u.member].start == u.node else "end")
                 value += freedoms[3 * len(structure.points) + 2 * self.names.index(u.member) + side]
@@ -249,6 +258,8 @@ class DisplacementMethod(Frozen):
             forces = _of_whole_members(forces, ready.pieces)
         if forces.scaled.min() >= 0:
             raise NotByHandError(_("The hand method lets no member stretch, and without that none is compressed."))
+        if forces.scaled[np.isfinite(self.structure.EI)].min(initial=0) >= 0:
+            raise NotByHandError(_("No member that bends is compressed, so there is no ν for the displacement method."))
         return forces
 
     def _term(self, member: int, standard: Standard, factor: float) -> Term:
@@ -261,6 +272,11 @@ class DisplacementMethod(Frozen):
             (a, a2), (b, b2) = self.scheme.end_turns[member][:, [i, j]]
             drift, drift2 = self.scheme.drifts[member, [i, j]]
             near, cross, shear = a * a2 + b * b2, -(a + b) * drift2 - drift * (a2 + b2), drift * drift2
+            if member in self.structure.rigid:
+                if shear and (compression := self._compressions[member]) != Argument():
+                    term = Term(float(-shear / self.structure.length[member]), NU_SQUARED, compression)
+                    yield Share(name, RIGID_LINK, float(shear), term)
+                continue
             parts = (
                 [(_NEAR, near), (_FAR, a * b2 + b * a2), (_CROSS, cross), (_SHEAR, shear)],
                 [(_PROPPED_NEAR, near), (_PROPPED_CROSS, cross), (_PROPPED_SHEAR, shear)],

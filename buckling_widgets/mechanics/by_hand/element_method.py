@@ -51,6 +51,8 @@ class ElementMethod(Frozen):
         if frame.axial_forces or not all(isinstance(load, NodeLoad | MemberLoad) for load in frame.loads):
             message = _("The steps are shown only for loads on nodes and uniform ones, and not for given axial forces.")
             raise NotByHandError(message)
+        if frame.support_angles or scheme.structure.rigid.size:
+            raise NotByHandError(_("The steps are not shown with rigid members, truss bars or sloping supports."))
         self.frame, self.count, self.structure = frame, count, Structure(frame)
         self.forces = axial_forces(self.structure, reduce_freedoms(self.structure))
         self.estimates = estimate(scheme, self.forces)

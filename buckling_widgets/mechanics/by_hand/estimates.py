@@ -53,10 +53,14 @@ class Estimates(Frozen):
 
 
 def estimate(scheme: Scheme, forces: AxialForces) -> Estimates:
-    """Some member must be compressed by the loads that are scaled."""
+    """Some member that bends must be compressed by the loads that are scaled."""
     structure, cases = scheme.structure, {}
     lower = upper = math.inf
     for index, name in enumerate(structure.frame.members):
+        if index in structure.rigid:  # it has no cases, but among limp neighbours it may tip over
+            is_pushed = min(forces.scaled[index].min(), forces.constant[index].min()) < 0
+            lower = 0.0 if is_pushed and scheme.drifts[index].any() else lower
+            continue
         euler = math.pi**2 * structure.EI[index] / structure.length[index] ** 2
         loads = {ends: euler / END_CASES[ends].K ** 2 if ends else 0.0 for ends in _end_cases(scheme, index)}
         scaled, constant = -forces.scaled[index], -forces.constant[index]
@@ -91,7 +95,7 @@ def _end_cases(scheme: Scheme, member: int) -> set[str | None]:
     sways = {False}
     if scheme.drifts[member].any():
         others = np.vstack([np.delete(scheme.drifts, member, axis=0), *(spring.strain for spring in scheme.springs)])
-        others = others[:, scheme.rotations :]
+        others = np.vstack([others, *scheme.end_turns])[:, scheme.rotations :]  # a rigid member may turn a joint
         with_own = np.vstack([others, scheme.drifts[member, scheme.rotations :]])
         sways_alone = _rank(with_own) > _rank(others)  # then no neighbour can hold it, however rigid
         sways = {True} if sways_alone else {True, False}

@@ -1,6 +1,5 @@
 """The unknowns of the displacement method: the rotations of rigid joints, and the sways of the hinged scheme."""
 
-import math
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
@@ -61,11 +60,12 @@ class Scheme(Frozen):
         if len(frame.members) > MOST_MEMBERS:
             message = _("With {count} members this frame is too large for a hand solution, which can follow {limit}.")
             raise NotByHandError(message.format(count=len(frame.members), limit=MOST_MEMBERS))
-        if rigid := [name for name, member in frame.members.items() if math.isinf(member.EI)]:
-            message = _("The steps are not shown for a frame with a rigid member or a truss bar, such as {name}.")
-            raise NotByHandError(message.format(name=quoted(rigid[0])))
-        if frame.support_angles:
-            raise NotByHandError(_("The steps are not shown for a frame with a sloping support."))
+        if bars := [name for name, member in frame.members.items() if member.tension_only]:
+            message = _(
+                "The steps are not shown with a tension-only bar, such as {name}. "
+                "Make those that are taut truss bars, and remove the others."
+            )
+            raise NotByHandError(message.format(name=quoted(bars[0])))
         members = {name: replace(member, EA=None) for name, member in frame.members.items()}
         self.structure = structure = Structure(replace(frame, members=members))
         self.reduction = reduce_freedoms(structure)
@@ -73,6 +73,8 @@ class Scheme(Frozen):
         sways, moves = self._sways()
         self.unknowns = (*rotations, *sways)
         self.rotations, self.sways = len(rotations), len(sways)
+        #: A column for each way in which the hinged scheme moves, whether or not the rigid members allow it.
+        self.hinged_moves = moves
         self.moves: Points = np.pad(moves, ((0, 0), (len(rotations), 0)))
         start, end = self.moves[structure.ends.T]
         #: Δ: how far a member's end moves across it, to its left, against its start.
@@ -94,12 +96,44 @@ class Scheme(Frozen):
             move = self.moves[structure.node_index[node]]
             strains = {"x": move.real, "y": move.imag, "rz": turning(Unknown(node, "rz"))}
             self.springs += [Spring(node, stiffness, strains[direction]) for direction, stiffness in springs.items()]
+        #: The unknowns that a frame without rigid members would have besides.
+        self.removed: tuple[Unknown, ...] = ()
+        if structure.rigid.size:
+            self._tie()
+
+    def _tie(self) -> None:
+        """A rigid member's ends turn with its chord. That removes rotations where it can, and else sways."""
+        structure, count = self.structure, len(self.unknowns)
+        unit = np.where(np.arange(count) < self.rotations, 1, structure.length.max())
+        bends = self.end_turns - (self.drifts / structure.length[:, None])[:, None]
+        rows = bends[structure.rigid][~self.hinged[structure.rigid]] * unit
+        removed: list[int] = []
+        for k in range(count if rows.size else 0):
+            if np.linalg.matrix_rank(rows[:, [*removed, k]], tol=1e-9) > len(removed):
+                removed.append(k)
+        kept = [k for k in range(count) if k not in removed]
+        basis = np.eye(count)[:, kept]
+        if removed:
+            basis[removed] = -np.linalg.lstsq(rows[:, removed], rows[:, kept])[0]
+        basis *= unit[:, None] / unit[kept] * (np.abs(basis) > 1e-11)
+
+        def reduced(values: Points) -> Points:
+            result = values @ basis
+            return np.where(np.abs(result) > 1e-11 * (np.abs(values) @ np.abs(basis)), result, 0)
+
+        self.moves, self.drifts, self.end_turns = map(reduced, (self.moves, self.drifts, self.end_turns))
+        self.springs = [replace(spring, strain=reduced(spring.strain)) for spring in self.springs]
+        self.removed, self.unknowns = (tuple(self.unknowns[k] for k in which) for which in (removed, kept))
+        self.rotations = sum(unknown.direction == "rz" for unknown in self.unknowns)
+        self.sways = len(kept) - self.rotations
 
     def counted_sways(self) -> SwayCount:
         """As a student counts them."""
         nodes, bars = np.unique(self.structure.ends), len(self.structure.length)
         joints, links = len(nodes), int(self.structure.held[[3 * nodes, 3 * nodes + 1]].sum())
-        return SwayCount(joints, bars, links, 2 * joints - bars - links, 2 * joints - links - self.sways)
+        return SwayCount(
+            joints, bars, links, 2 * joints - bars - links, 2 * joints - links - self.hinged_moves.shape[1]
+        )
 
     def _joints(self) -> tuple[Points, list[Unknown]]:
         """A member's end that nothing else keeps from turning is as good as hinged, and is no unknown."""
@@ -123,7 +157,12 @@ class Scheme(Frozen):
         """One added link for each independent way in which the hinged scheme moves, and how the nodes then move."""
         structure, names = self.structure, list(self.structure.frame.nodes)
         rows = np.flatnonzero(np.arange(3 * len(names)) % 3 < 2)
-        moves = self.reduction.basis[rows].toarray()
+        basis = self.reduction.basis
+        if structure.rigid.size:  # which the hinged scheme does not know of
+            limp = {name: replace(member, EI=1.0) for name, member in structure.frame.members.items()}
+            basis = reduce_freedoms(Structure(replace(structure.frame, members=limp))).basis
+        translations = structure.translations(basis.toarray())
+        moves = np.stack([translations.real, translations.imag], axis=1).reshape(len(rows), -1)
         moves = moves[:, moves.any(axis=0)]
 
         def awkwardness(row: int) -> tuple[int, int, bool]:

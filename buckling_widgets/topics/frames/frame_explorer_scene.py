@@ -1,17 +1,18 @@
 """The scenes of a solved frame and of a mechanism."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from ...drawing.scene import Curve, Mark, Path, Readout, Scene, Sketch
 from ...drawing.structures.frames import LABELLED_UP_TO, FrameDrawing, short
-from ...drawing.text import Text, literal, plain, rich
+from ...drawing.text import Text, indexed, literal, plain, rich
 from ...i18n import N_, _, format_number, format_quantity
 from ...mechanics.arrays import bounding_box
 from ...mechanics.frames.buckling import Buckling
 from ...mechanics.frames.mechanism import MechanismError
-from ...mechanics.frames.model import letters_note
+from ...mechanics.frames.model import FrameModel, letters_note
 
 TITLE = N_("Frame buckling")
 _MOST_TO_SCALE = 4
@@ -33,10 +34,8 @@ def buckling_scene(result: Buckling, mode: int = 1, view: str = "forces") -> Sce
         )
         for number, factor in enumerate(factors[first : first + 3], first + 1)
     ]
-    if (form := result.frame.answer_form()) and factors:
-        answer = f"{format_number(factors[0], pad=True)} {form[1]}"
-        nearest = readouts[-2:] if shown > 2 else readouts[:2]
-        readouts = [Readout(literal(form[0]) + rich("$_cr$"), answer, "load"), *nearest]
+    if answer := answer_in_letters(result.frame, factors):
+        readouts = [*answer, *(readouts[-2:] if shown > 2 else readouts[:2])]
     lowest = _lowest_K(result)
     if lowest:
         factor = result.members[lowest].effective_length_factor or 0
@@ -52,6 +51,13 @@ def buckling_scene(result: Buckling, mode: int = 1, view: str = "forces") -> Sce
         warnings=result.warnings,
         table=_table(result),
     )
+
+
+def answer_in_letters(frame: FrameModel, load_factors: Sequence[float]) -> list[Readout]:
+    """Such as P_cr = 2.239 EI/a², if the frame has such an answer."""
+    if not (load_factors and (form := frame.answer_form())):
+        return []
+    return [Readout(indexed(form[0], "cr"), f"{format_number(load_factors[0], pad=True)} {form[1]}", "load")]
 
 
 def mechanism_scene(error: MechanismError) -> Scene:

@@ -4,6 +4,8 @@ from math import pi
 
 import numpy as np
 import pytest
+from hypothesis import assume, given
+from hypothesis import strategies as st
 from pytest import approx
 
 from buckling_widgets import (
@@ -11,16 +13,18 @@ from buckling_widgets import (
     FiniteElementWorksheet,
     FrameExplorer,
     SecondOrderExplorer,
+    build_frame,
     read_frame,
 )
 from buckling_widgets.classroom import links
 from buckling_widgets.drawing.scene import Path
 from buckling_widgets.drawing.structures.frames import FrameDrawing
 from buckling_widgets.drawing.text import plain
+from buckling_widgets.mechanics.by_hand.notation import NOTATIONS
 from buckling_widgets.topics.frames.editor import edits
-from tests.driving import canvas, shown
+from tests.driving import NOT_A_NUMBER, canvas, shown
 from tests.mechanics.frames.test_homework import bar_on, everything, portal
-from tests.support import FRAMES
+from tests.support import FRAMES, bar
 from tests.topics.frames.editor.test_editor import Desk
 
 
@@ -100,3 +104,44 @@ def test_a_new_node_in_a_member_and_new_names_change_nothing(at):
     cut = FrameExplorer(type(frame)(**vars(edits.with_node(draft, at)[0])))
     assert len(cut.frame.members) == len(frame.members) + 1
     assert cut.result.load_factors == approx(frame.buckle().load_factors, rel=1e-7)
+
+
+@pytest.mark.parametrize(("feet", "nu"), [("pinned", pi / 2), ("fixed", pi)])
+def test_a_rigid_beam_leaves_one_unknown(feet, nu):
+    result = DisplacementMethodWorksheet(portal(feet)).result
+    assert result.critical_nu == approx(nu)
+    assert result.matrix(0) == approx(np.array([[2 * (3 if feet == "pinned" else 12) / 4**3]]))
+
+
+@given(st.data())
+def test_the_hand_equations_vanish_at_the_solvers_root_whatever_is_rigid_or_sloping(data):
+    stiffness, size = st.sampled_from([1, 2.5, "rigid"]), st.integers(0, 2)
+    names = ("AB", "BC", "DC", "CE", "FE")
+    members = {name: bar(*name, data.draw(stiffness)) for name in names}
+    members["BC"]["hinges"] = data.draw(st.sampled_from([[], ["end"]]))
+    members["DC"]["joint_springs"] = data.draw(st.sampled_from([{}, {"end": 2}]))
+    frame = build_frame(
+        nodes={
+            "A": (0, 0),
+            "B": (data.draw(size), 4),
+            "C": (6, 4),
+            "D": (6, 1),
+            "E": (9, 4 + data.draw(size)),
+            "F": (9, 0),
+        },
+        members=members,
+        supports={"A": "fixed", "D": "pinned", "F": {"holds": "y", "angle": 15 * data.draw(size)}},
+        springs={"F": {"x": 0.3}},
+        loads=[{"node": node, "Fy": -1} for node in "BCE"] + [{"node": "E", "Fy": -0.001, "constant": True}],
+    )
+    widget = DisplacementMethodWorksheet(frame)
+    assume(widget.result.search)
+    method, (factor, *_higher) = widget.result.search.method, frame.buckle().load_factors
+    assert [method.roots_below(method.nu_at(factor * share)) for share in (0.999, 1.001)] == [0, 1]
+    assert method.estimates.lower * (1 - 1e-7) <= factor <= method.estimates.upper * (1 + 1e-7)
+    matrix = method.matrix(method.roots[0])
+    assert matrix @ method.mode[0] == approx(
+        0, abs=1e-4 * np.abs(method.matrix(0)).max(initial=0) * np.abs(method.mode[0]).max(initial=0)
+    )
+    assert method.equations(NOTATIONS["polish"], 0.7).matrix == approx(method.matrix(0.7))
+    assert not NOT_A_NUMBER.search(shown(widget))

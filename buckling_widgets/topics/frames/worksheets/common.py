@@ -16,6 +16,7 @@ from ....mechanics.columns.ends import END_CASES
 from ....mechanics.frames.buckling import Buckling
 from ....mechanics.frames.checks import frame_warnings
 from ....mechanics.frames.frame import Frame
+from ....mechanics.frames.model import Member, letters_note
 from ....mechanics.frames.statics import AxialForces
 from ....mechanics.frames.structure import Structure
 from ..frame_explorer_scene import buckling_scene
@@ -40,9 +41,10 @@ def opening(frame: Frame, forces: AxialForces, readouts: Sequence[Readout], note
     units = rich(
         _("Lengths are in {length} and forces in {force}."), length=frame.units.length, force=frame.units.force
     )
+    units = literal(letters_note(frame)) if frame.symbols else units
     sizes = [
         replace(
-            drawing.member_label(k, rich("$l$ = {l}, $EI$ = {EI}", l=number(length), EI=number(member.EI)), "muted"),
+            drawing.member_label(k, rich("$l$ = {l}, $EI$ = {EI}", l=number(length), EI=_stiffness(member)), "muted"),
             near=True,
         )
         for k, (length, member) in enumerate(zip(drawing.lengths, frame.members.values(), strict=True))
@@ -61,6 +63,10 @@ def opening(frame: Frame, forces: AxialForces, readouts: Sequence[Readout], note
         ],
         below=[Note(literal(f"{title}. " if title else "") + units, "aside"), *notes],
     )
+
+
+def _stiffness(member: Member) -> Text:
+    return number(member.EI) if np.isfinite(member.EI) else literal("∞")
 
 
 def answer_only(result: Buckling, obstacle: str) -> Scene:

@@ -30,6 +30,8 @@ def unit_states_step(method: DisplacementMethod, notation: Notation, nu: float) 
         "$ν$ = {nu}. An axial force curves the diagram. In the tables an end moment is positive {turning}."
     )
     turning = _("anticlockwise") if method.turn > 0 else _("clockwise")
+    if method.structure.rigid.size:
+        lead += " " + _("A rigid member's moments follow from those of its neighbours, and are not drawn.")
     note = rich(lead, nu=trial_text(nu), turning=turning) if method.scheme.unknowns else literal(_("There are none."))
     states = [_unit_state(method, notation, nu, k) for k in range(len(method.scheme.unknowns))]
     return [Scene(above=[step_heading(STEPS, 4), Note(note)]), *states]
@@ -51,7 +53,7 @@ def _unit_state(method: DisplacementMethod, notation: Notation, nu: float, k: in
                 size = formula.times(np.sign(formula.terms[0].coefficient))  # the side of the diagram gives the sign
                 text = formula_text(size) if len(points) <= _MOST_FOR_FORMULAS else number(size(nu))
                 labels.append(_moment_label(text, points[index], tips[index], side))
-        if drift and not own:
+        if drift and not own and index not in method.structure.rigid:
             own.append([None, literal("0"), 0])
         for line, cells in enumerate(own):
             rows.append([short(member_name, 24) * (line == 0), *cells, (drift or None) if line == 0 else ""])
@@ -138,6 +140,8 @@ def equations_step(method: DisplacementMethod, notation: Notation, nu: float) ->
         "The factor is the product of the two unit movements at that member: 1 for a rotation, and the drift $Δ$ for a "
         "sway. $Δ$ is how far one end moves across the member, positive if its chord turns against the rotations."
     )
+    if method.scheme.end_turns[:, :, method.scheme.rotations :].any():
+        factors += " " + _("Here a sway also turns the joints of a rigid member, by its drift over its length.")
     columns: list[Cell] = [
         _("Reaction"),
         _("Source"),

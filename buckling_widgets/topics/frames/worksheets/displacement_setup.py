@@ -106,7 +106,8 @@ def unknowns_step(method: DisplacementMethod) -> Scene:
     counted = scheme.counted_sways()
     counts = {name: str(getattr(counted, name)) for name in ("joints", "bars", "links", "rank")}
     counting = _("Counting gives 2 × {joints} joints − {bars} bars − {links} support links = {count}.")
-    if counted.sways == scheme.sways:
+    turning, swaying = scheme.rotations + sum(u.direction == "rz" for u in scheme.removed), scheme.hinged_moves.shape[1]
+    if counted.sways == swaying:
         counting += " " + _("The rank of the bars' equations agrees.")
     else:
         counting += " " + _(
@@ -120,18 +121,23 @@ def unknowns_step(method: DisplacementMethod) -> Scene:
                     "Rotations: **{count}**, one for each rigid joint and each joint spring. A hinged or free end "
                     "needs none, since its member takes the functions for a hinged end."
                 ),
-                count=str(scheme.rotations),
+                count=str(turning),
             )
         ),
         Note(
             rich(
                 _("Sways: **{sways}**, the ways in which the frame can move with every joint hinged.") + " " + counting,
-                sways=str(scheme.sways),
+                sways=str(swaying),
                 count=format_number(counted.sways),
                 **counts,
             )
         ),
     ]
+    if scheme.removed:
+        message = _(
+            "A rigid member's ends turn with its chord. That decides {removed} of these, and leaves **{count}**."
+        )
+        above.append(Note(rich(message, removed=str(len(scheme.removed)), count=str(len(scheme.unknowns)))))
     rows = [[indexed("Z", k), meaning(method, unknown)] for k, unknown in enumerate(scheme.unknowns, 1)]
     none = Note(
         literal(_("There are no unknowns: the frame is its own primary system, and each member buckles alone."))
@@ -190,10 +196,10 @@ def _hinged_scheme(method: DisplacementMethod) -> Sketch:
     supports = {node: held - {"rz"} for node, held in frame.supports.items()}
     drawing = FrameDrawing(replace(frame.draft(), members=members, supports=supports, springs={}))
     marks: list[Mark] = []
-    for moves in scheme.moves.T[scheme.rotations :]:
+    for moves in scheme.hinged_moves.T:
         moved = moves[scheme.structure.ends] * 0.7 * drawing.amplitude / np.abs(moves).max()
         marks.append(deflected(drawing, moved, width=1.4, dash="dashed"))
-    caption = _("hinged scheme, and how it moves") if scheme.sways else _("hinged scheme: it cannot move")
+    caption = _("hinged scheme, and how it moves") if marks else _("hinged scheme: it cannot move")
     return small_sketch(
         drawing, [*marks, drawing.members(), *drawing.fittings(), *drawing.node_names()], literal(caption)
     )
@@ -207,16 +213,15 @@ def parameter_step(method: DisplacementMethod) -> Scene:
         [
             _("Member"),
             rich("$l$ ({unit})", unit=units.length),
-            rich("$EI$ ({unit})", unit=f"{units.moment}²"),
+            rich("$EI$ ({unit})", unit=method.frame.symbols.stiffness or f"{units.moment}²"),
             rich(_("Compression $N$ ({unit})"), unit=units.force),
             rich(_("Its $ν$")),
         ]
     ]
     for k, name in enumerate(method.names):
         compression = _linear(-forces.constant[k, 0], -forces.scaled[k, 0])
-        rows.append(
-            [short(name, 24), structure.length[k], structure.EI[k], compression, argument_text(method.arguments[k])]
-        )
+        EI, nu = (literal("∞"), None) if k in structure.rigid else (structure.EI[k], argument_text(method.arguments[k]))
+        rows.append([short(name, 24), structure.length[k], EI, compression, nu])
     k = method.names.index(method.reference)
     inside = _linear(-forces.constant[k, 0], -forces.scaled[k, 0])
     inside = rich("({sum})", sum=inside) if forces.constant[k, 0] else inside
@@ -237,6 +242,11 @@ def parameter_step(method: DisplacementMethod) -> Scene:
             Note(
                 rich(
                     _(
+                        "The forces $N$ are those that the frame gives. Each member has its own $ν = l√(N/EI)$. "
+                        "That of member **{name}** is the parameter:"
+                    )
+                    if method.frame.axial_forces
+                    else _(
                         "The forces $N$ come from a first-order solve of the whole frame, so they include what bending "
                         "adds. Each member has its own $ν = l√(N/EI)$. That of member **{name}** is the parameter:"
                     ),

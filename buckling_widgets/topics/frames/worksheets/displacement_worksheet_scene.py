@@ -8,6 +8,7 @@ from ....drawing.text import literal, number, rich
 from ....i18n import N_, _, cached, format_number
 from ....mechanics.by_hand.notation import NOTATIONS
 from ....mechanics.by_hand.solutions import DisplacementSolution
+from ..frame_explorer_scene import answer_in_letters
 from .common import answer_only, opening
 from .displacement_equations import equations_step, unit_states_step
 from .displacement_root import answer_step, determinant_plot, mode_sketch, root_step
@@ -56,6 +57,7 @@ def _fixed_scenes(solution: DisplacementSolution) -> tuple[Scene, ...]:
         Readout(rich(_("Critical parameter $ν_cr$")), format_number(method.roots[0], pad=True)),
         Readout(literal(_("Rotations + sways")), f"{method.scheme.rotations} + {method.scheme.sways}"),
     ]
+    readouts[:0] = answer_in_letters(method.frame, method.load_factors)
     notes = []
     if any(member.EA for member in method.frame.members.values()):
         by_hand, real = method.load_factors[0], solution.buckling.load_factors[0]

@@ -4,7 +4,7 @@ import math
 
 from ....drawing.blocks import Equation, Fraction
 from ....drawing.text import Text, indexed, joined, number, rich, signed_sum
-from ....mechanics.by_hand.displacement_method import Standard
+from ....mechanics.by_hand.displacement_method import RIGID_LINK, Standard
 from ....mechanics.by_hand.formulas import Argument, Formula, Term
 from ....mechanics.by_hand.notation import NU_SQUARED, Notation
 
@@ -61,6 +61,8 @@ def formula_text(formula: Formula) -> Text:
 
 def standard_text(standard: Standard, notation: Notation) -> Text:
     """A line of the table of standard members, such as 4φ2·EI/l."""
+    if standard == RIGID_LINK:
+        return rich("−$N/l$")
     spelling = notation.spelling.get(standard.function, {NU_SQUARED: 1.0})
     terms = tuple(Term(standard.multiple * multiple, symbol) for symbol, multiple in spelling.items())
     inner = _sum(terms, arguments=False)
