@@ -15,7 +15,7 @@ site: .venv/has-base
 lab: .venv/has-lab
 	$(BIN)/jupyter lab notebooks --LabApp.default_url=/lab/tree/lessons/0-contents.ipynb $(ARGS)
 
-test: .venv/runtime/is-ready node_modules/.package-lock.json
+test: .venv/runtime/is-ready .venv/wasm/is-ready node_modules/.package-lock.json
 	$(BIN)/python -m tests.browser.harness
 	@$(BIN)/python -m compileall -q buckling_widgets # once, and not in each of a hundred kernels
 	$(BIN)/pytest --numprocesses=2 --dist=loadfile $(ARGS)

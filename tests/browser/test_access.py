@@ -22,7 +22,8 @@ def faults(page):
 
 
 def faults_with_everything_open(page):
-    page.wait_for_load_state("networkidle")
+    if not page.workers:  # Playwright can miss the end of a worker's request
+        page.wait_for_load_state("networkidle")
     make_late_widgets(page)
     opening = "More settings|Edit this frame|^Hint"
     page.evaluate(

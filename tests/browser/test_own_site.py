@@ -6,18 +6,19 @@ import pytest
 from nbformat.v4 import new_markdown_cell
 from playwright.sync_api import expect
 
-from tests.browser.actions import readout, save, wait_until_live, write_notebook
+from tests.browser.actions import readout, save, upload, wait_until_live, write_notebook
 from tests.browser.harness import exported, free_port, web_space
 from tests.browser.test_frame_pages import press
 from tests.support import FRAMES
 
 TEXT = r"""# Week <span>3</span>
-The load is $F_k = \frac{\pi^2 EI}{L^2}$, and costs \$5 or `$a$`.
+$\newcommand{\euler}{\frac{\pi^2 EI}{L^2}}$ The load is $F_k = \euler$, and costs \$5 or `$a$`.
 
 ![A sketch](pictures/a%20sketch.svg) [Next week](more/week%204.ipynb)
 """
 INTERACT = """%matplotlib inline
 import matplotlib.pyplot as plt
+import numpy as np
 from IPython.display import Math, display
 from ipywidgets import interact
 from scipy.optimize import brentq
@@ -25,6 +26,7 @@ from scipy.optimize import brentq
 @interact(number=(1, 9))
 def root(number=4):
     print(f"root {brentq(lambda x: x * x - number, 0, 4):.3f}")
+    print((np.array([210_000]) * 83_560_000 * np.repeat(np.arange(2), np.array([0, 1]))).item() + number)
     display(Math(rf"\\sqrt{{{number}}}"))
     plt.plot([0, number])
     plt.show()
@@ -45,6 +47,7 @@ class Doubler(anywidget.AnyWidget):
     def _double(self, change):
         self.twice = 2 * change.new
 '''
+LABEL = "import ipywidgets\nipywidgets.Checkbox(description='$x^2$')"
 IS_KEPT = """async () => {
   const {active} = await navigator.serviceWorker.ready;
   while (active.state != 'activated' || !navigator.serviceWorker.controller) await new Promise(r => setTimeout(r, 50));
@@ -60,7 +63,9 @@ def test_text_cells_widgets_modules_and_files_of_ones_own(page, tmp_path):
     (course / "mine.py").write_text(OWN_WIDGET)
     (course / "marks.csv").write_text("Eva,1")
     shutil.copy(FRAMES / "portal.toml", course)
-    write_notebook(course / "week 3.ipynb", new_markdown_cell(TEXT), INTERACT, "from mine import Doubler\nDoubler()")
+    write_notebook(
+        course / "week 3.ipynb", new_markdown_cell(TEXT), INTERACT, "from mine import Doubler\nDoubler()", LABEL
+    )
     write_notebook(
         course / "more" / "week 4.ipynb",
         "import buckling_widgets as b\nb.FrameExplorer('../' + 'portal.toml')",
@@ -74,16 +79,18 @@ def test_text_cells_widgets_modules_and_files_of_ones_own(page, tmp_path):
         page.goto(address + "/")
         page.get_by_role("link", name="Week 3").click()
         expect(page.locator(".bw-prose").first).to_contain_text("costs $5 or $a$")
-        above, below = (page.locator("mfrac > *").nth(index).bounding_box() for index in range(2))
+        above, below = (page.locator("[data-mml-node=mfrac] > g").nth(index).bounding_box() for index in range(2))
         assert above["y"] + above["height"] <= below["y"]
         page.wait_for_function("document.querySelector('.bw-prose img').naturalWidth == 33")
         expect(page.locator("main")).to_contain_text("root 2.000")
+        expect(page.locator(".widget-checkbox [data-mml-node=msup]")).to_be_visible()
         assert "import" not in page.inner_text("body")
         page.locator(".noUi-handle").press("End")
         press(page, "twice 0")
         expect(page.locator("main")).to_contain_text("root 3.000")
+        expect(page.locator("main")).to_contain_text("17547600000009")  # which 32 bits cannot hold
         expect(page.locator("main")).not_to_contain_text("root 2.000")
-        expect(page.locator("msqrt")).to_have_text("9")
+        expect(page.locator("mjx-assistive-mml msqrt")).to_have_text("9")
         expect(page.locator("img[src^='data:image/png']")).to_have_count(1)
         expect(page.get_by_role("button", name="twice 2")).to_be_visible()
 
@@ -112,8 +119,10 @@ def test_it_works_offline_and_a_new_export_replaces_it_whole_and_keeps_the_work(
     page.context.new_cdp_session(page).send("Network.clearBrowserCache")
     page.goto(address + "/spring.html?lang=cs")  # never seen, nor were SciPy and matplotlib
     wait_until_live(page)
-    page.locator(".noUi-handle").first.press("End")
+    page.locator(".bw-for-height .noUi-handle").press("End")
     expect(readout(page)).not_to_have_text("7,379")
+    upload(page, page, (FRAMES / "portal.toml").read_bytes(), "Otevřít")  # its units need another part
+    expect(readout(page)).to_have_text("14,58")
     assert save(page, page, "PNG")[1].startswith(b"\x89PNG")
 
     (tmp_path / "course" / "spring.ipynb").unlink()

@@ -83,7 +83,8 @@ def test_a_given_runtime_is_checked_and_nothing_is_fetched(tmp_path, maker):
 
 def test_every_file_comes_from_its_makers_release():
     assert all(pin.address.startswith("https://cdn.jsdelivr.net/") for pin in runtime.pins().values())
-    assert all(runtime.PYODIDE in pin.address or "html-manager@" in pin.address for pin in runtime.pins().values())
+    releases = (runtime.PYODIDE, "html-manager@1.0.15/", "mathjax@3.2.2/")
+    assert all(any(release in pin.address for release in releases) for pin in runtime.pins().values())
 
 
 def test_a_new_export_takes_the_old_ones_place_and_leaves_other_files(tmp_path):
@@ -161,24 +162,22 @@ def test_a_text_cell_takes_its_pictures_along_and_says_what_it_cannot(tmp_path):
     (root := tmp_path / "course").mkdir()
     for path in (root / "a.png", tmp_path / "outside.png"):
         path.write_bytes(b"")
-    text = r"# A & B" + "\n![](a.png) ![](../outside.png) ![](attachment:b.png) [c](c.ipynb#top) $\\nosuch x$"
+    text = r"# A & B" + "\n![](a.png) ![](../outside.png) ![](attachment:b.png) [c](c.ipynb#top)"
     notebook = read(root, new_markdown_cell(text, attachments={"b.png": {"image/png": "QUJD"}}))
     assert (notebook.title, notebook.media) == ("A & B", {Path("a.png")})
-    for part in ('src="data:image/png;base64,QUJD"', 'href="c.html#top"'):
+    for part in ('src="data:image/png;base64,QUJD"', 'href="c.html#top"', 'id="A-&amp;-B"'):
         assert part in notebook.cells[0]["html"]
-    assert [note.split('"')[1] for note in notebook.notes] == ["\\nosuch", "../outside.png"]
+    assert [note.split('"')[1] for note in notebook.notes] == ["../outside.png", "c.ipynb"]
 
 
 @pytest.mark.parametrize(
     ("source", "part"),
     [
-        ("$a_1 * b_2 * c$", "<msub><mi>b</mi><mn>2</mn></msub>"),
-        ("$$\n\\frac{a}{b}\n$$", 'display="block"><mrow><mfrac>'),
-        ("\\begin{align}\na &= 1 \\\\\nb &= 2\n\\end{align}", "</mtr><mtr>"),
-        ("\\begin{equation}\\label{euler} x^2 \\end{equation}", "<mrow><msup>"),
+        ("$a_1 * b_2 * c < d$", r">\(a_1 * b_2 * c &lt; d\)<"),
+        ("$$\n\\frac{a}{b}\n$$", ">\\[\n\\frac{a}{b}\n\\]<"),
+        ("\\begin{align}a &= 1 \\\\ b\\end{align}", r">\begin{align}a &amp;= 1 \\ b\end{align}<"),
         ("```\n$a$\n```", "<code>$a$"),
-        ("| a |\n|---|\n| $|x|$ |", "<td><math"),
-        ("$\\frac{a$", "<code>\\frac{a</code>"),
+        ("| a |\n|---|\n| $|x|$ |", r"\(|x|\)</span></td>"),
         ("\\[1\\] Timoshenko", "[1] Timoshenko"),
         ("    **indented**", "<strong>indented</strong>"),
     ],
@@ -216,6 +215,15 @@ def test_a_notebooks_own_language_holds_until_the_visitor_chooses(tmp_path):
     assert (run.language, run.packs, run.is_live, notebook.data) == ("pl", [], True, set())
     for code, amplification in (("pl", "2,00"), ("en", "2.00")):
         assert amplification in run.openings[code]["states"]["Canvas-1"]["stock"]
+
+
+@pytest.mark.slow
+def test_a_file_that_only_a_control_would_choose_is_named(tmp_path):
+    for run in "12":
+        (tmp_path / f"run{run}.txt").write_text(run)
+    notebook = read(tmp_path, "run = 1\nopen(f'run{run}.txt').close()")
+    openings.rehearse(tmp_path, notebook)
+    assert (notebook.data, [note.split('"')[1] for note in notebook.notes]) == ({Path("run1.txt")}, ["run2.txt"])
 
 
 def test_slow_work_gives_way_to_a_message_and_then_starts_again():

@@ -56,7 +56,9 @@ def export(out: Path, path: Path | None, runtime_folder: Path | None) -> None:
     data = sorted({file for notebook in chosen for file in notebook.data})
     media = sorted({file for notebook in chosen for file in notebook.media})
     made["course"] = zlib.compress(packs.joined({_COURSE + f.as_posix(): (root / f).read_bytes() for f in data}))
-    files = _assemble(chosen, rehearsed, made, fetched, {file.as_posix(): (root / file).read_bytes() for file in media})
+    files = _assemble(
+        chosen, rehearsed, made, fetched, {file.as_posix(): (root / file).read_bytes() for file in media}, bool(path)
+    )
     folder.write(out, files)
 
     notes = [note for notebook in chosen for note in notebook.notes]
@@ -105,6 +107,7 @@ def _assemble(
     made: Mapping[str, bytes],
     fetched: Mapping[str, bytes],
     media: Mapping[str, bytes],
+    is_own: bool,
 ) -> _Files:
     files, texts = _Files(), dict[str, str]()
     pages: dict[str, Any] = {}
@@ -140,7 +143,8 @@ def _assemble(
         "modules": {module: pack for module, pack in packs.BY_MODULE.items() if pack in made},
         "language": language().code,
     }
-    site = {"pages": pages, "python": python, "texts": assets["texts"], "words": front.words()}
+    formulas = files.asset("formulas.js", fetched["tex-svg-full.js"]) if is_own else ""  # ours need none
+    site = {"formulas": formulas, "pages": pages, "python": python, "texts": assets["texts"], "words": front.words()}
     files |= {notebook.page: front.html(notebook.page, notebook.title, site, assets) for notebook in chosen}
     files["licences.txt"] = licences.gathered(fetched)
     if clash := sorted(media.keys() & {*files, "offline.js", folder.MARKER}):

@@ -27,6 +27,7 @@ def _each(runtime: Mapping[str, bytes]) -> Iterator[tuple[str, str]]:
         if name.endswith(".whl"):
             texts = (file.decode(errors="replace") for path, file in unzipped(content).items() if _NAME.search(path))
             yield name, "\n\n".join(dict.fromkeys(texts))
+    yield "MathJax", runtime["LICENSE"].decode()
     yield "The widget manager", runtime["embed.js.LICENSE.txt"].decode()
     # Pyodide and the manager come without their parts' licences, but this installation has most of the same parts.
     for file in distribution("jupyterlab_widgets").files or ():

@@ -1,12 +1,14 @@
 """Reads notebooks for the site, and names what the site could not give them."""
 
 import ast
+import glob
 import os
 import re
 import sys
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from html import unescape
+from itertools import islice
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote, urlsplit
@@ -18,7 +20,7 @@ from ...errors import InputError, printable, quoted
 from ...i18n import _
 from .inside.cells import is_own
 from .inside.fetching import packs_of
-from .inside.prose import to_html
+from .inside.prose import to_html, words
 from .inside.stand_ins import DISPLAY, Shell
 from .packs import BY_MODULE
 
@@ -43,6 +45,8 @@ class Notebook:
     #: The files that its code names, and those that its text shows or links to.
     data: set[Path] = field(default_factory=set)
     media: set[Path] = field(default_factory=set)
+    #: Files whose names fit one that its code puts together.
+    possible: set[Path] = field(default_factory=set)
     notes: list[str] = field(default_factory=list)
 
 
@@ -77,9 +81,8 @@ def read(root: Path, path: Path, page: str) -> Notebook:
             "The site has buckling_widgets, ipywidgets, anywidget, NumPy, SciPy, matplotlib and your own modules."
         )
         raise InputError("\n".join([*dict.fromkeys(refusals), offer]))
-    heading = re.search(r"<h\d>(.*?)</h\d>", "".join(cell.get("html", "") for cell in notebook.cells))
-    words = heading and unescape(re.sub("<.*?>", "", heading[1]))
-    notebook.title = str(document.get("metadata", {}).get("title") or words or path.stem)
+    heading = re.search(r"<h\d\b.*?>(.*?)</h\d>", "".join(cell.get("html", "") for cell in notebook.cells))
+    notebook.title = str(document.get("metadata", {}).get("title") or (heading and words(heading[1])) or path.stem)
     return notebook
 
 
@@ -107,6 +110,8 @@ def _text(notebook: Notebook, root: Path, source: str, attachments: Any, place: 
         if address.scheme or address.netloc or not name:
             return found[0]
         if name.endswith(".ipynb"):
+            if not within(root, root / notebook.path.parent / name):
+                note(_("{what} is not in the notebooks' folder, and will be missing."), name)
             return re.sub(r"\.ipynb(?=[?#\"'])", ".html", found[0])
         if file := within(root, root / notebook.path.parent / name):
             notebook.media.add(file)
@@ -114,7 +119,7 @@ def _text(notebook: Notebook, root: Path, source: str, attachments: Any, place: 
             note(_("{what} is not in the notebooks' folder, and will be missing."), name)
         return found[0]
 
-    return _ADDRESS.sub(readdress, to_html(source, lambda what: note(_("{what} is shown as it was typed."), what)))
+    return _ADDRESS.sub(readdress, to_html(source))
 
 
 def _scan(notebook: Notebook, root: Path, code: str | bytes, seen: set[Path]) -> Iterator[str]:
@@ -135,6 +140,11 @@ def _scan(notebook: Notebook, root: Path, code: str | bytes, seen: set[Path]) ->
                 modules = [f"{module}.{alias.name}".removesuffix(".*") for alias in names]
             case ast.Constant(str(text)) if 0 < len(text) < 256 and (file := within(root, folder / text)):
                 notebook.data.add(file)
+            case ast.JoinedStr(parts):
+                pattern = "".join(glob.escape(str(p.value)) if isinstance(p, ast.Constant) else "*" for p in parts)
+                if re.fullmatch(r"[^/\n\0].{0,200}\.\w{1,5}", pattern):
+                    fitting = (within(root, folder / name) for name in glob.iglob(pattern, root_dir=folder))
+                    notebook.possible.update(filter(None, islice(fitting, 20)))
             case ast.Call(ast.Attribute(ast.Call(ast.Name("get_ipython")), method), [ast.Constant(str(name)), *_]):
                 if not method.startswith("run_") or name not in Shell.MAGICS:
                     sign = {"run_line_magic": "%", "run_cell_magic": "%%"}.get(method, "!")

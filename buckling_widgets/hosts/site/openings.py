@@ -56,6 +56,11 @@ def rehearse(root: Path, notebook: Notebook) -> Rehearsed:
         number, what = record["mistake"]
         raise _refusal(_("Mistake in {notebook}, cell {number}:").format(notebook=name, number=number), what)
     _add_data(root, notebook, record["opened"])
+    for file in sorted(notebook.possible - notebook.data):
+        message = _(
+            '{notebook} may read "{path}", which is not on the site. To take it along, name it in full in a string.'
+        )
+        notebook.notes.append(message.format(notebook=name, path=file.as_posix()))
     states = record["openings"][record["language"]]["states"]
     if foreign := {state["_model_module"] for state in states.values()} - set(_MODULES):
         raise InputError(
@@ -74,7 +79,8 @@ def rehearse(root: Path, notebook: Notebook) -> Rehearsed:
 
 def runnable(notebook: Notebook) -> dict[str, Any]:
     """What the kernel opens."""
-    return {"notebook": notebook.path.as_posix(), "cells": notebook.cells}
+    uses_numpy = any(module.partition(".")[0] in ("numpy", "pylab") for module in notebook.imports)
+    return {"notebook": notebook.path.as_posix(), "cells": notebook.cells, "uses_numpy": uses_numpy}
 
 
 def needs_whole_scipy(notebook: Notebook) -> bool:

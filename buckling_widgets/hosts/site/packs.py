@@ -37,7 +37,7 @@ _MODULES = {
     "pint": "flexcache flexparser pint platformdirs",
     "openpyxl": "et_xmlfile openpyxl",
     "tomlkit": "tomlkit",
-    "prose": "latex2mathml mistune",
+    "prose": "mistune",
     # Of the standard library, which is otherwise one archive.
     "standard-more": "_pydatetime _pydecimal _pyio aifc bdb cgi cgitb cmd configparser doctest ftplib http imaplib "
     "mailbox modulefinder multiprocessing nntplib optparse pdb pickletools plistlib poplib profile pstats smtplib "

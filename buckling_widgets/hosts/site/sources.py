@@ -15,7 +15,7 @@ Files = dict[str, bytes]
 INSTALLED = (
     *("anywidget", "comm", "ipywidgets", "lazy_loader", "psygnal", "traitlets", "typing_extensions"),
     *("flexcache", "flexparser", "pint", "platformdirs"),
-    *("et_xmlfile", "openpyxl", "tomlkit", "latex2mathml", "mistune"),
+    *("et_xmlfile", "openpyxl", "tomlkit", "mistune"),
 )
 PACKAGE = Path(__file__).parents[2]
 _NATIVE = (".so", ".pyd", ".pyc")

@@ -19,7 +19,7 @@ import comm  # noqa: E402
 
 from ....explorer.host import use  # noqa: E402
 from ....i18n import activate  # noqa: E402
-from . import cells, comms  # noqa: E402
+from . import cells, comms, integers  # noqa: E402
 from .browser_host import BrowserHost  # noqa: E402
 
 
@@ -38,6 +38,8 @@ class Kernel:
         self._host.jobs.clear()
         os.environ["QUERY_STRING"] = query
         activate("")
+        if page["uses_numpy"]:
+            integers.widen(str(self._root))
         # Each of a page's thousands of objects lives on, so a collection among them is time lost.
         gc.disable()
         try:

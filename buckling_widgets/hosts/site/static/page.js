@@ -1,5 +1,6 @@
 // Shows the site's pages one after another in one document, so that Python starts only once.
 
+import { setFormulas } from "./formulas.js";
 import { Python, Sign } from "./python.js";
 import { Widgets } from "./widgets.js";
 
@@ -7,11 +8,12 @@ import { Widgets } from "./widgets.js";
 
 const NARROW = 600; // px, below which the opening picture is the phone's
 const CARRIED = ["theme", "lang", "embed"];
-/** @type {{ pages: Record<string, Page>, page: string, root: string, texts: string, python: any, words: Record<string, Record<string, string>> }} */
+/** @type {{ pages: Record<string, Page>, page: string, root: string, texts: string, formulas: string, python: any, words: Record<string, Record<string, string>> }} */
 const site = JSON.parse(document.getElementById("bw-site")?.textContent ?? "");
 const root = new URL(site.root, location.href);
 const main = /** @type {HTMLElement} */ (document.querySelector("main"));
 const sign = new Sign();
+const latexTypesetter = site.formulas ? setFormulas(main, new URL(site.formulas, root).href) : undefined;
 /** @type {Python | undefined} */
 let python;
 /** @type {{ name: string, search: string, widgets: Widgets, end: AbortController } | undefined} */
@@ -38,7 +40,9 @@ function makeManager() {
     const [name, needs, make] = parts.length === 3 ? parts : ["anywidget", ...parts];
     modules[name] = make(...needs.map((/** @type {string} */ need) => modules[need]));
   }
-  return new modules["@jupyter-widgets/html-manager"].HTMLManager({ loader: async (/** @type {string} */ name) => modules[name] });
+  const loader = async (/** @type {string} */ name) => modules[name];
+  // A label looks for its typesetter where JupyterLab's manager has one.
+  return Object.assign(new modules["@jupyter-widgets/html-manager"].HTMLManager({ loader }), { _rendermime: { latexTypesetter } });
 }
 
 const startedPython = () => (python ??= new Python({ ...site.python, root: root.href }, sign));
@@ -91,6 +95,7 @@ async function visit(name, address, isNew) {
   const drawn = widgets.become(opening.states, opening.shown, main).then(() => {
     if (last && last.name !== name) scrollTo(0, 0);
     if (last) main.focus({ preventScroll: true });
+    if (address.hash && last?.name !== name) document.getElementById(decodeURIComponent(address.hash.slice(1)))?.scrollIntoView();
     setTimeout(() => (main.style.minHeight = ""), 1000);
   });
   if (loaded) converse({ page: opening.page, query: address.search.slice(1) }, widgets, Promise.all([loaded, drawn]), end.signal);
