@@ -165,8 +165,8 @@ def test_the_solution_comes_after_the_last_hint_and_goes_on_the_record():
 
 
 def test_the_marks_show_the_solutions_that_were_opened(tmp_path):
-    for files, count in (([SAMPLE], 0), ([SAMPLE, SAMPLE.with_name("answers-1-solutions.json")], 2)):
+    for files in ([SAMPLE], [SAMPLE, SAMPLE.with_name("answers-1-solutions.json")]):
         assert main(["mark", *map(str, files), "--kinds", "column", "--out", str(tmp_path / "m.xlsx")]) == 0
         row = dict(zip(*openpyxl.load_workbook(tmp_path / "m.xlsx").active.values, strict=True))
-        assert (row["Right"], row["Solutions opened"]) == (3, count)
+        assert (row["Right"], "worked solution" in (row["Note"] or "")) == (3, len(files) == 2)
     assert row["Note"].endswith("A column: the worked solution was opened at step 1, 4.")

@@ -82,7 +82,8 @@ def marks(
             if which != usual:
                 notes.append(_("It is for another assignment."))
     heading: list[str | float] = [_("Student"), _("Full name"), _("Assignment"), *(_(TITLES[kind]) for kind in kinds)]
-    heading += [_("Right"), _("Out of"), "%", _("Hints"), _("Solutions opened"), _("Files"), _("Note")]
+    # Lecturers' formulas and scripts find these by their places, so whatever is new goes into the note.
+    heading += [_("Right"), _("Out of"), "%", _("Hints"), _("Files"), _("Note")]
     unlisted = sorted(strays.values(), key=lambda entry: (not entry.work, identity(entry.student.key)))
     return [heading, *(_row(entry, kinds) for entry in (*listed.values(), *unlisted))]
 
@@ -90,7 +91,7 @@ def marks(
 def _row(entry: _Entry, kinds: Sequence[str]) -> list[str | float]:
     work, files, notes = entry.work, ", ".join(entry.files), " ".join(dict.fromkeys(entry.notes))
     if not work:
-        return [*entry.student, *[""] * (len(kinds) + 6), files, notes or _("Nothing was handed in.")]
+        return [*entry.student, *[""] * (len(kinds) + 5), files, notes or _("Nothing was handed in.")]
     problems = {kind: problem_for(kind, work.student, work.assignment) for kind in kinds}
     right = [sum(p.check(step, work.answers.get(kind, {})).right for step in p.steps) for kind, p in problems.items()]
     hints = sum(sum(work.hints.get(kind, {}).values()) for kind in kinds)
@@ -102,7 +103,6 @@ def _row(entry: _Entry, kinds: Sequence[str]) -> list[str | float]:
     }
     seen = _("{problem}: the worked solution was opened at step {steps}.")
     which = [seen.format(problem=_(TITLES[kind]), steps=", ".join(steps)) for kind, steps in opened.items() if steps]
-    helped = hints, sum(map(len, opened.values()))
     return [
         *entry.student,
         work.assignment,
@@ -110,7 +110,7 @@ def _row(entry: _Entry, kinds: Sequence[str]) -> list[str | float]:
         sum(right),
         most,
         share,
-        *helped,
+        hints,
         files,
         " ".join([notes, *which]).strip(),
     ]
