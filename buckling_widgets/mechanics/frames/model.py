@@ -120,6 +120,16 @@ class Draft(Frozen):
         return None if symbols.length else (symbols.force, self.units.force)
 
     @property
+    def critical_force_unit(self) -> str:
+        """Of a force at a load factor. In letters that is a multiple of EI/a², and no longer of P."""
+        return (self.answer_form() or ("", self.units.force))[1]
+
+    @property
+    def stiffness_unit(self) -> str:
+        """Of a bending stiffness."""
+        return self.symbols.stiffness or f"{self.units.moment}²"
+
+    @property
     def has_loads(self) -> bool:
         """Whether the load factor has any to scale."""
         return any(not load.constant and max(map(abs, load.components)) >= SMALLEST for load in self.loads)

@@ -126,17 +126,9 @@ def _lengths(drawing: FrameDrawing, result: Buckling) -> Sketch:
     return replace(sketch, low=low, high=high)
 
 
-def _units_at_root(result: Buckling) -> tuple[str, str]:
-    """Of a bending stiffness, and of a force at a load factor."""
-    frame, form = result.frame, result.frame.answer_form()
-    return frame.symbols.stiffness or f"{frame.units.force}·{frame.units.length}²", form[
-        1
-    ] if form else frame.units.force
-
-
 def _formula(result: Buckling, name: str) -> Text:
     member, units = result.members[name], result.frame.units
-    stiffness, force = _units_at_root(result)
+    stiffness, force = result.frame.stiffness_unit, result.frame.critical_force_unit
     return rich(
         _("{name}, at $λ_1$:") + "  $L_cr = π√(EI/N_cr)$ = π√({EI} / {force}) = **{length}**",
         name=short(name),
@@ -176,9 +168,9 @@ def _table(result: Buckling) -> list[list[Text]]:
     heading = [
         literal(_("Member")),
         rich("$L$ ({unit})", unit=length),
-        rich("$EI$ ({unit})", unit=_units_at_root(result)[0]),
+        rich("$EI$ ({unit})", unit=result.frame.stiffness_unit),
         rich("$N$ ({unit})", unit=force),
-        rich(_("$N$ at $λ_1$ ({unit})"), unit=_units_at_root(result)[1]),
+        rich(_("$N$ at $λ_1$ ({unit})"), unit=result.frame.critical_force_unit),
         rich("$L_cr$ ({unit})", unit=length),
         rich("$K = L_cr/L$"),
     ]

@@ -1,5 +1,6 @@
 """Frames of format 2 in the widgets, in links and in the editor."""
 
+import re
 from math import pi
 
 import numpy as np
@@ -17,9 +18,11 @@ from buckling_widgets import (
     read_frame,
 )
 from buckling_widgets.classroom import links
+from buckling_widgets.drawing.blocks import Equation
 from buckling_widgets.drawing.scene import Path
 from buckling_widgets.drawing.structures.frames import FrameDrawing
 from buckling_widgets.drawing.text import plain
+from buckling_widgets.files.frame_writer import document
 from buckling_widgets.mechanics.by_hand.notation import NOTATIONS
 from buckling_widgets.topics.frames.editor import edits
 from tests.driving import NOT_A_NUMBER, canvas, shown
@@ -145,3 +148,13 @@ def test_the_hand_equations_vanish_at_the_solvers_root_whatever_is_rigid_or_slop
     )
     assert method.equations(NOTATIONS["polish"], 0.7).matrix == approx(method.matrix(0.7))
     assert not NOT_A_NUMBER.search(shown(widget))
+
+
+def test_the_two_bay_frames_sheet_is_in_its_letters():
+    keys = document(read_frame(FRAMES / "two-bay.toml")) | {"symbols": {"length": "a", "stiffness": "EI", "force": "P"}}
+    scene = canvas(DisplacementMethodWorksheet(build_frame(**keys))).scene
+    equations = [block for step in scene.steps for block in step.above if isinstance(block, Equation)]
+    lines = [plain(block.parts[0]).replace("_", "") for block in equations]
+    assert scene.readouts[0].value == "0.2031 EI/a²"
+    assert any(line.startswith("r12 = φ3(ν) EI/a = ") for line in lines)
+    assert any(re.fullmatch(r"r33 = \[.*\] EI/a³ = .* EI/a³", line) for line in lines)

@@ -122,7 +122,6 @@ _SYMBOLS = {
 def markup(draft: Draft) -> str:
     """A cell's key is its table, its row and its column."""
     units, keys = draft.units, document(draft)
-    EI = draft.symbols.stiffness or f"{units.force}·{units.length}²"
     supports = {"": "–"} | {held: _(name) for held, name in SUPPORTS.items()}
     parts = [
         forms.line(
@@ -136,7 +135,8 @@ def markup(draft: Draft) -> str:
     ]
     for key, table in _TABLES.items():
         heading = {
-            column: _(name).format(L=units.length, F=units.force, EI=EI) for column, name in table.columns.items()
+            column: _(name).format(L=units.length, F=units.force, EI=draft.stiffness_unit)
+            for column, name in table.columns.items()
         }
         rows = []
         for row, name, values in _rows(draft, keys, key):

@@ -114,17 +114,20 @@ def equations_step(method: DisplacementMethod, notation: Notation, nu: float) ->
         return Scene(above=[heading, Note(literal(_("There are none.")))])
     lead = _(
         "$r_ij$ is the reaction in restraint $i$ when $Z_j$ = 1, and $r_ji = r_ij$. The real frame has no such "
-        "restraints, so $r(ν)·Z$ = 0. The values are at $ν$ = {nu}, which is the load factor {factor}. If your "
-        "terms are multiples of $EI$, multiply them by your $EI$ to compare."
+        "restraints, so $r(ν)·Z$ = 0. The values are at $ν$ = {nu}, which is the load factor {factor}."
     )
+    if not method.frame.symbols.stiffness:
+        lead += " " + _("If your terms are multiples of $EI$, multiply them by your $EI$ to compare.")
     blocks: list[Block] = [heading, Note(rich(lead, nu=trial_text(nu), factor=number(method.load_factor_at(nu))))]
     (formulas, matrix, determinant), sources = method.equations(notation, nu), []
     for (i, j), shares in method.shares.items():
         formula = formulas[i, j]
         if shares:
-            value = " = **{value}**" if any(term.function for term in formula.terms) else ""
+            unit = " {unit}" * bool(method.frame.symbols.stiffness and formula.terms)
+            value = f" = **{{value}}{unit}**" if any(term.function for term in formula.terms) else ""
             line = rich(
-                "{r} = {formula}" + value,
+                ("{r} = [{formula}]" if unit and len(formula.terms) > 1 else "{r} = {formula}") + unit + value,
+                unit=_reaction_unit(method, i, j),
                 r=reaction_text(i, j),
                 formula=formula_text(formula),
                 value=format_number(matrix[i, j]),
@@ -163,6 +166,12 @@ def equations_step(method: DisplacementMethod, notation: Notation, nu: float) ->
             *definitions(notation),
         ]
     )
+
+
+def _reaction_unit(method: DisplacementMethod, i: int, j: int) -> str:
+    """EI/a for two rotations, and a further 1/a for each sway."""
+    sways = sum(k >= method.scheme.rotations for k in (i, j))
+    return f"{method.frame.symbols.stiffness}/{method.frame.units.length}{('', '²', '³')[sways]}"
 
 
 def _function_values(method: DisplacementMethod, notation: Notation, nu: float) -> Table:

@@ -156,7 +156,7 @@ def answer_step(method: DisplacementMethod) -> Scene:
     rows: list[list[Cell]] = [
         [
             _("Member"),
-            rich("$N_cr$ ({unit})", unit=units.force),
+            rich("$N_cr$ ({unit})", unit=method.frame.critical_force_unit),
             rich(_("Its $ν$")),
             rich("$μ = π/ν$"),
             rich("$μl$ ({unit})", unit=units.length),

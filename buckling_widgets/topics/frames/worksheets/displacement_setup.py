@@ -34,7 +34,7 @@ STEPS = (
 
 def estimates_step(method: DisplacementMethod) -> Scene:
     """Each compressed member's Euler cases."""
-    estimates, force = method.estimates, method.frame.units.force
+    estimates, force = method.estimates, method.frame.critical_force_unit
     rows: list[list[Cell]] = [
         [_("Member"), _("As a bar"), rich("$μ$"), rich("$N_cr$ ({unit})", unit=force), rich(_("Load factor $λ$"))]
     ]
@@ -213,7 +213,7 @@ def parameter_step(method: DisplacementMethod) -> Scene:
         [
             _("Member"),
             rich("$l$ ({unit})", unit=units.length),
-            rich("$EI$ ({unit})", unit=method.frame.symbols.stiffness or f"{units.moment}²"),
+            rich("$EI$ ({unit})", unit=method.frame.stiffness_unit),
             rich(_("Compression $N$ ({unit})"), unit=units.force),
             rich(_("Its $ν$")),
         ]
