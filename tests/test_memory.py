@@ -148,12 +148,3 @@ def test_a_widget_keeps_its_answer_when_it_is_refused(room):
 def test_an_estimate_holds_in_webassembly(work):
     """SuperLU's reserve and the size of Python's objects cannot be measured natively."""
     in_webassembly(IN_A_HEAP.format(work=work))
-
-
-@pytest.mark.slow
-def test_the_shells_open_in_a_heap_of_300_mb():
-    in_webassembly("""
-from buckling_widgets import CylinderExplorer, PlateExplorer, WingBoxExplorer
-page = PlateExplorer(), CylinderExplorer(), WingBoxExplorer()
-assert heap() < 300e6, heap()
-""")

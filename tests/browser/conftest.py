@@ -1,6 +1,7 @@
 import os
 
 import pytest
+from filelock import FileLock
 from playwright.sync_api import expect
 
 from tests.browser.harness import chromium, exported, serving, web_space
@@ -25,7 +26,12 @@ def voila(browser):
 
 @pytest.fixture(scope="session")
 def site_folder(tmp_path_factory):
-    exported(folder := tmp_path_factory.mktemp("web-space"))
+    """Exported once for all the workers, whose own folders are in one."""
+    base = tmp_path_factory.getbasetemp()
+    folder = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / "web-space"
+    with FileLock(f"{folder}.lock"):
+        if not folder.exists():
+            exported(folder)
     return folder
 
 

@@ -3,10 +3,11 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.actions import address_of, node_file, open_dashboard
+from tests.browser.actions import address_of, node_file, open_dashboard, wait_until_live
 from tests.browser.late import make_late_widgets
 from tests.support import DASHBOARDS
 
+PHONE = {"width": 390, "height": 800}
 SERIOUS = """async () => (await axe.run({resultTypes: ['violations']})).violations
   .filter(rule => ['serious', 'critical'].includes(rule.impact))
   .flatMap(rule => rule.nodes.slice(0, 3).map(n => `${rule.id}: ${n.html.slice(0, 120)} ${n.any[0]?.message}`))"""
@@ -34,15 +35,33 @@ def faults_with_everything_open(page):
 
 
 @pytest.mark.parametrize("name", DASHBOARDS)
-def test_nothing_serious_on_a_dashboard(page, host, name):
-    open_dashboard(page, host, name)
+def test_nothing_serious_on_a_dashboard(page, voila, name):
+    open_dashboard(page, voila, name)
     assert faults_with_everything_open(page) == []
 
 
 @pytest.mark.parametrize("name", DASHBOARDS)
-def test_a_phone_in_the_dark_and_then_a_wide_screen(page, host, name):
-    page.set_viewport_size({"width": 390, "height": 800})
-    widget = open_dashboard(page, host, name, "?theme=dark")
+def test_a_phone_in_the_dark_and_then_a_wide_screen(page, voila, name):
+    page.set_viewport_size(PHONE)
+    open_dashboard(page, voila, name, "?theme=dark")
+    check_in_the_dark(page, name)
+
+
+def test_the_same_on_the_static_site_in_one_visit(page, static_site):
+    open_dashboard(page, static_site, "columns")
+    assert faults_with_everything_open(page) == []
+    page.get_by_role("button", name="Dark").click()
+    page.get_by_role("button", name="Light").wait_for()
+    for name in DASHBOARDS:
+        page.set_viewport_size(PHONE)
+        page.locator(f"nav a[href*='/{name}.html']").click()
+        page.locator(f"nav a[aria-current][href*='/{name}.html']").wait_for()
+        wait_until_live(page)
+        check_in_the_dark(page, name)
+
+
+def check_in_the_dark(page, name):
+    widget = page.locator(".bw-explorer").first
     make_late_widgets(page)
     page.wait_for_function(
         "[...document.querySelectorAll('svg[role=img]')].every(s => s.viewBox.baseVal.width == s.clientWidth)"

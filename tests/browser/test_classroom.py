@@ -26,7 +26,7 @@ def test_a_link_carries_a_drawn_frame_to_another_browser(page, host, browser):
     link = copied_link(page)
     expect(page.locator(".bw-report")).to_contain_text("copied")
     assert page.evaluate("navigator.clipboard.readText()") == link
-    with browser.new_context() as other:
+    with browser.new_context(service_workers="block") as other:
         friend = other.new_page()
         friend.goto(link)
         expect(readout(friend)).to_have_text(CANTILEVER)
@@ -91,7 +91,7 @@ def test_an_exercise_by_keyboard_through_a_reload_to_its_file(page, host):
 
 
 def test_two_tabs_keep_each_other_s_answers(browser, host):
-    with browser.new_context() as context:
+    with browser.new_context(service_workers="block") as context:
         tabs = [open_dashboard(context.new_page(), host, "exercises") for _tab in range(2)]
         for place, tab in enumerate(tabs):
             tab.locator(".bw-step input").nth(place).press_sequentially(f"{place + 7}\n")
@@ -135,7 +135,7 @@ def test_a_warm_kernel_a_full_room_and_a_tab_that_goes_without_a_word(page, brow
             time.sleep(0.2)
         expect(readout(open_dashboard(page, address, "columns", "?lang=en"))).to_have_text("4.00 ×")
         assert [kernel_of(page)] == warm
-        with browser.new_context() as other:
+        with browser.new_context(service_workers="block") as other:
             late = other.new_page()
             assert late.goto(f"{address}/voila/render/dashboards/columns.ipynb").status == 503
             expect(late.locator("html")).to_have_attribute("lang", "cs")
