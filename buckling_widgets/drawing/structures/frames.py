@@ -357,8 +357,9 @@ def _load_text(size: float, unit: str, load: Load) -> Text:
 
 def _summed(loads: Iterable[Load]) -> list[Load]:
     """Loads of one kind in one place as one, since their arrows would hide each other."""
-    totals: dict[Load, Load] = {}
+    totals: dict[object, Load] = {}
     for load in loads:
-        earlier = totals.get(key := load.times(0), key)
-        totals[key] = load.but(**{name: getattr(earlier, name) + getattr(load, name) for name in load.SIZES})
+        key = type(load), *(value for name, value in vars(load).items() if name not in load.SIZES)
+        sums = (earlier := totals.get(key)) and {n: getattr(earlier, n) + getattr(load, n) for n in load.SIZES}
+        totals[key] = load.but(**sums) if sums else load
     return list(totals.values())

@@ -81,20 +81,19 @@ class Loads:
                 self.spread[index[load.member], kind] += (last + first) / 2
                 self.rise[index[load.member], kind] += (last - first) / 2
         self.warming = self.heat * length
-        _refuse_unresisted(structure, structure.on_nodes(forces) + moments)
+        #: As on members between pins, and as on those between clamps.
+        self.pinned: Floats = structure.on_nodes(forces) + moments
+        self.nodal = self.pinned
+        _refuse_unresisted(structure, self.nodal)
 
         local = np.array([self.spread, self.rise]) / structure.axis[:, None]
         self.along, self.along_rise = np.where(np.abs(local.real) < 1e-12 * np.abs(local), 0, local.real) * length
         #: The work on the single-curvature term of the slope, which the fixed-end moments ±qL²/12 do, and on the next.
         self.bending = -local.imag * length**2 / [[[6]], [[30]]]
-        is_spread = local.any()
-        if is_spread:
+        if local.any():
             for node, side in zip(structure.ends.T, (-1, 1), strict=True):
                 np.add.at(forces, node, (self.spread / 2 + side * self.rise / 6) * length)
-        #: As on members between pins, and as on those between clamps.
-        self.pinned: Floats = structure.on_nodes(forces) + moments
-        self.nodal = self.pinned
-        if is_spread:
+            self.pinned = structure.on_nodes(forces) + moments
             self.nodal = self.pinned + sum(structure.deformation[2 + k :: 4].T @ self.bending[k] for k in range(2))
 
 
