@@ -93,9 +93,9 @@ class FrameDrawing:
         points = self.along(np.linspace(0, 1, self._swing.shape[1]))
         return Path(points, swing=self._swing, tone="response", width=3.2 if self.labelled else 1.8)
 
-    def fittings(self) -> list[Mark]:
-        """Rigid members, supports, springs and hinges."""
-        marks = self.rigid_members()
+    def fittings(self, rigid: bool = True) -> list[Mark]:
+        """Supports, springs, hinges, and the `rigid` members, which beside a deflected shape would seem to stay put."""
+        marks = self.rigid_members() if rigid else []
         for node, held in list(self.frame.supports.items())[:_MOST_SYMBOLS]:
             pin = len(self._leaving[node]) < 2
             turn = cmath.rect(1, math.radians(self.frame.support_angles.get(node, 0)))

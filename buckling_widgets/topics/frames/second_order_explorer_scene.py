@@ -106,7 +106,7 @@ def refusal_scene(problem: ImperfectFrame, load_factor: float, reason: str) -> S
 def response_scene(response: Response) -> Scene:
     """One order alone. It does not know its load factor, so no loads are drawn."""
     drawing, units = FrameDrawing(response.model), response.model.units
-    standing = [*drawing.fittings(), *drawing.node_names()]
+    standing = [*drawing.fittings(rigid=False), *drawing.node_names()]
     moments: list[Mark] = [drawing.members(), *standing]
     moves: list[Mark] = [drawing.members("muted", 1), *standing]
     caption = _("deflections")
@@ -202,7 +202,7 @@ def _deflections(drawing: FrameDrawing, result: SecondOrder, shown: Sequence[int
             shape, label = _deflection_marks(drawing, responses[order], scale, order)
             marks.append(shape)
             labels.insert(0, label)
-    marks = [drawing.members("muted", 1), *marks, *drawing.fittings(), *drawing.loads(), *labels]
+    marks = [drawing.members("muted", 1), *marks, *drawing.fittings(rigid=False), *drawing.loads(), *labels]
     return drawing.sketch(marks, literal(caption), caption)
 
 

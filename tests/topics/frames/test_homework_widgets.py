@@ -19,7 +19,7 @@ from buckling_widgets import (
 )
 from buckling_widgets.classroom import links
 from buckling_widgets.drawing.blocks import Equation
-from buckling_widgets.drawing.scene import Path
+from buckling_widgets.drawing.scene import Path, Sketch
 from buckling_widgets.drawing.structures.frames import FrameDrawing
 from buckling_widgets.drawing.text import plain
 from buckling_widgets.files.frame_writer import document
@@ -158,3 +158,16 @@ def test_the_two_bay_frames_sheet_is_in_its_letters():
     assert scene.readouts[0].value == "0.2031 EI/a²"
     assert any(line.startswith("r12 = φ3(ν) EI/a = ") for line in lines)
     assert any(re.fullmatch(r"r33 = \[.*\] EI/a³ = .* EI/a³", line) for line in lines)
+
+
+def test_no_rigid_beam_stays_put_beside_a_deflected_shape():
+    frame = portal(loads=[{"node": "B", "Fx": 0.01, "Fy": -0.1}])
+    widgets = SecondOrderExplorer(frame), DisplacementMethodWorksheet(frame)
+    scenes = [scene for widget in widgets for scene in (canvas(widget).scene, *canvas(widget).scene.steps)]
+    has_thick_bar = {
+        plain(panel.caption).split()[0]: any(isinstance(mark, Path) and mark.width == 6 for mark in panel.marks)
+        for scene in scenes
+        for panel in scene.panels
+        if isinstance(panel, Sketch)
+    }
+    assert [has_thick_bar[word] for word in ("deflections,", "shape", "moments,")] == [False, False, True]

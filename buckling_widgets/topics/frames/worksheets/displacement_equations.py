@@ -58,7 +58,7 @@ def _unit_state(method: DisplacementMethod, notation: Notation, nu: float, k: in
         for line, cells in enumerate(own):
             rows.append([short(member_name, 24) * (line == 0), *cells, (drift or None) if line == 0 else ""])
     name = rich("{Z} = 1", Z=indexed("Z", k + 1))
-    shape = [drawing.members("reference", 1.2), deflected(drawing, moves), *drawing.fittings()]
+    shape = [drawing.members("reference", 1.2), deflected(drawing, moves), *drawing.fittings(rigid=False)]
     diagram = [*moment_diagram(drawing, moments), drawing.members(), *drawing.fittings(), *labels]
     sways = scheme.unknowns[k].direction != "rz"
     heading: list[Cell] = [
